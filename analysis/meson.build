@@ -10,6 +10,9 @@ analysis_sources = files(
   'write/catalog.c', 'write/csv.c', 'write/json.c', 'write/printer.c', 'write/text.c',
 )
 
+subdir('compare')
+subdir('learn')
+
 analysis_deps = [capture_dep, dissectors_dep]
 analysis_dep = declare_dependency(
   link_with: static_library('analysis', analysis_sources, c_args: strict_args, dependencies: analysis_deps),
