@@ -1,4 +1,5 @@
 #include "analysis/pairing.h"
+#include "analysis/unknown.h"
 
 void
 rs_conversation_open_record (RsConversation *conversation, RsKind kind, gint64 time_ns, RsRecord *record)
@@ -102,7 +103,8 @@ judge_line (RsConversation *conversation, const RsRecord *record)
 void
 rs_conversation_add (RsConversation *conversation, const RsPiece *piece, const RsReading *reading)
 {
-  RsKind kind = !piece->frame.protocol             ? RS_KIND_GARBAGE
+  gboolean is_message = rs_unknown_is_message (conversation, piece);
+  RsKind kind = !piece->frame.protocol && !is_message ? RS_KIND_GARBAGE
                 : reading->role == RS_ROLE_REQUEST ? RS_KIND_REQUEST
                                                    : RS_KIND_REPLY;
   RsRecord record;
@@ -126,8 +128,13 @@ rs_conversation_add (RsConversation *conversation, const RsPiece *piece, const R
 
   if (kind == RS_KIND_GARBAGE)
     add_garbage (conversation, &record);
+  else if (is_message)
+    rs_unknown_add (conversation, &record);
   else
     add_frame (conversation, &record, reading);
+  rs_unknown_weigh (conversation, piece);
+  if (piece->frame.protocol && piece->frame.protocol->timing.no_gaps)
+    rs_pacing_judge_gaps (&record, conversation->tolerance_ns, &conversation->findings);
   if (record.byte_errors)
     judge_line (conversation, &record);
   record.meaning.checked |= RS_FOUND (GARBAGE) | RS_FOUND (LINE_ERROR);

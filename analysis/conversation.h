@@ -7,6 +7,13 @@
 
 typedef enum { RS_ECHOING_UNKNOWN, RS_ECHOING_NO, RS_ECHOING_YES } RsEchoing;
 
+/* What is kept about traffic in no known protocol. */
+typedef struct {
+  int credit;            /* sound frames against messages that are none */
+  gboolean is_dialogue;  /* such a message has been answered by another */
+  guint32 answered[256]; /* hashes of such requests that have had a reply */
+} RsUnknown;
+
 /* Zero it, then fill in the first group. */
 typedef struct {
   const RsSettings *settings;
@@ -14,7 +21,7 @@ typedef struct {
   const RsProtocol *expected;
   gint64 timeout_ns; /* of the last request */
   gint64 tolerance_ns;
-  gboolean roles_fixed;
+  gboolean roles_fixed, frames_only;
   RsRecordFunc func;
   gpointer user_data;
 
@@ -31,6 +38,7 @@ typedef struct {
   gboolean last_failed;
   RsWaiting waiting;
   RsPacing pacing;
+  RsUnknown unknown;
   RsFindings findings;
   char summary[RS_SUMMARY_MAX];
 } RsConversation;
@@ -55,6 +63,13 @@ static inline gboolean
 rs_conversation_is_timed (const RsConversation *conversation)
 {
   return conversation->settings->times == RS_TIMES_FINE;
+}
+
+/* Whether bytes that are no frame break the pattern of their line. */
+static inline gboolean
+rs_conversation_knows_protocol (const RsConversation *conversation)
+{
+  return conversation->expected || conversation->frames_only || conversation->unknown.credit > 0;
 }
 
 RsGuess rs_conversation_guess (const RsConversation *conversation, RsDir dir);

@@ -5,6 +5,8 @@
 
 /* USB adapters deliver up to 32 characters at a time, tens of milliseconds apart. */
 #define SILENCE_NS (100 * RS_NS_PER_MS)
+/* With no length to go by, a message ends once an adapter can no longer be holding more of it. */
+#define PAUSE_NS (20 * RS_NS_PER_MS)
 #define SILENCE_CHARS 32
 #define ASSUMED_BAUD 9600
 
@@ -68,6 +70,8 @@ use_settings (RsEngine *engine, const RsSettings *given)
 
   assumed.baud = settings->baud ? settings->baud : ASSUMED_BAUD;
   engine->sequencer.silence_ns = SILENCE_NS + SILENCE_CHARS * rs_settings_char_ns (&assumed);
+  for (RsDir dir = RS_DIR_TX; dir < RS_N_LANES; dir++)
+    engine->sequencer.lanes[dir].pause_ns = PAUSE_NS + SILENCE_CHARS * rs_settings_char_ns (&assumed);
   conversation->expected = find_expected (engine);
   conversation->timeout_ns = rs_timeout_ns (settings, conversation->current);
   conversation->tolerance_ns =
@@ -88,6 +92,7 @@ rs_engine_new (const RsEngineOptions *options, RsRecordFunc func, gpointer user_
   conversation->settings = &engine->settings;
   conversation->protocols = engine->options.protocols;
   conversation->roles_fixed = options->roles_fixed;
+  conversation->frames_only = options->frames_only;
   conversation->func = func;
   conversation->user_data = user_data;
   use_settings (engine, &(RsSettings){ 0 });

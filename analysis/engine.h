@@ -20,6 +20,7 @@ typedef struct {
   gboolean swap;
   gboolean no_reply;    /* the source holds only the controller's side, and the display gave no answer */
   gboolean roles_fixed; /* TX is a request and RX a reply, whatever they look like */
+  gboolean frames_only; /* what is no frame is garbage, and never a message of an unknown protocol */
 
   /* If set, gets every chunk but the ticks, with the above applied and before its records: what to save. */
   RsChunkFunc save;

@@ -3,6 +3,9 @@
 /* So that steady noise on one line does not hold back the listing of the other. */
 #define GARBAGE_MAX_NS (2 * RS_NS_PER_S)
 
+/* Binary messages often hold a CR or an LF, but seldom after three characters of text. */
+#define LINE_MIN_LEN 4
+
 static void
 compact (RsLane *lane)
 {
@@ -65,6 +68,16 @@ rs_lane_break (RsLane *lane, RsBreak kind)
   }
 }
 
+RsBytes
+rs_lane_last_run (const RsLane *lane)
+{
+  gsize at = lane->len;
+
+  while (at > lane->start && lane->breaks[at - 1] == RS_BREAK_NONE && lane->len - at < RS_FRAME_MAX)
+    at--;
+  return (RsBytes){ lane->data + at, lane->len - at };
+}
+
 /* Moves `cursor` to the first byte that such a break follows, or to the last byte. Returns the offset after
  * it. */
 static gsize
@@ -104,7 +117,19 @@ garbage_or (RsLane *lane, const RsFrame *frame)
 {
   if (frame && lane->salvaged == lane->start)
     return make_piece (lane, frame);
-  return make_piece (lane, &(RsFrame){ .bytes = { lane->data + lane->start, lane->salvaged - lane->start } });
+  make_piece (lane, &(RsFrame){ .bytes = { lane->data + lane->start, lane->salvaged - lane->start } });
+  lane->piece.stands_alone = !frame && !lane->after_frame;
+  return &lane->piece;
+}
+
+/* Whether a line of text ends just before this byte. */
+static gboolean
+follows_line (const RsLane *lane, gsize at)
+{
+  RsBytes line = { lane->data + lane->start, at - lane->start };
+
+  return rs_byte_ends_line (lane->data[at - 1]) && !rs_byte_ends_line (lane->data[at]) &&
+         line.len >= LINE_MIN_LEN && rs_bytes_are_text (line);
 }
 
 static gboolean
@@ -112,8 +137,14 @@ garbage_is_complete (const RsLane *lane)
 {
   gsize at = lane->salvaged;
 
-  return at > lane->start && (lane->breaks[at - 1] != RS_BREAK_NONE || at - lane->start == RS_RECORD_MAX ||
-                              (at < lane->len && lane->times[at] - rs_lane_time (lane) > GARBAGE_MAX_NS));
+  if (at == lane->start)
+    return FALSE;
+  if (lane->breaks[at - 1] != RS_BREAK_NONE || at - lane->start == RS_RECORD_MAX)
+    return TRUE;
+  return at < lane->len &&
+         (lane->times[at] - rs_lane_time (lane) > GARBAGE_MAX_NS ||
+          (lane->guess.company != RS_COMPANY_KNOWN &&
+           (lane->times[at] - lane->times[at - 1] > lane->pause_ns || follows_line (lane, at))));
 }
 
 /* What comes before a byte. */
@@ -194,7 +225,7 @@ static void
 follow_guess (RsLane *lane, const RsGuess *guess)
 {
   if (G_UNLIKELY (lane->scanned > lane->start || lane->has_sound) &&
-      (guess->current != lane->guess.current || (guess->role != lane->guess.role && speaks_text (guess)))) {
+      (guess->current != lane->guess.current || guess->company != lane->guess.company || (guess->role != lane->guess.role && speaks_text (guess)))) {
     lane->salvaged = lane->scanned = lane->line = lane->start;
     lane->has_sound = FALSE;
   }

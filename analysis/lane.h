@@ -8,7 +8,7 @@
 #define RS_LANE_APPEND_MAX 1024
 #define RS_LANE_STRIDE 8
 
-/* A frame or, with no protocol, a run of garbage. It points into its lane until it is dropped. */
+/* A frame or, with no protocol, a run of other bytes. It points into its lane until it is dropped. */
 typedef struct {
   RsFrame frame;
   RsDir dir;
@@ -16,19 +16,21 @@ typedef struct {
   const gint64 *byte_times;
   const guint8 *byte_errors; /* may be NULL */
   gboolean after_pause, cut_by_end;
+  gboolean stands_alone; /* no frame touches it */
 } RsPiece;
 
 /* What follows a byte, each stronger than the one before. */
 typedef enum {
   RS_BREAK_NONE,
-  RS_BREAK_LINE,    /* a log's line ends; only a sound frame may go on */
+  RS_BREAK_LINE,    /* a log's line or a turn ends; only a sound frame may go on */
   RS_BREAK_SILENCE, /* no frame goes on */
   RS_BREAK_END,     /* the capture ends */
 } RsBreak;
 
-/* Zero it and set `dir`. Its offsets are into the arrays, with start <= salvaged <= scanned <= len. */
+/* Zero it and set the first two. Its offsets are into the arrays, with start <= salvaged <= scanned <= len. */
 typedef struct {
   RsDir dir;
+  gint64 pause_ns; /* that ends a message of an unknown protocol */
   gsize start;    /* of what is not yet dropped */
   gsize salvaged; /* from start to here is garbage */
   gsize scanned;  /* no sound frame starts before here */
@@ -69,6 +71,9 @@ rs_lane_is_full (const RsLane *lane)
 {
   return rs_lane_len (lane) > RS_LANE_SIZE / 2;
 }
+
+/* Its bytes since the last break. */
+RsBytes rs_lane_last_run (const RsLane *lane);
 
 /* Whether it has bytes that no silence has followed yet. */
 static inline gboolean

@@ -1,6 +1,6 @@
 analysis_sources = files(
   'conversation.c', 'engine.c', 'lane.c', 'pacing.c', 'pairing.c', 'reading.c', 'recogniser.c', 'record.c', 'sequencer.c', 'survey.c',
-  'waiting.c', 'evidence.c', 'ledger.c', 'stats.c', 'verify.c',
+  'unknown.c', 'waiting.c', 'evidence.c', 'ledger.c', 'stats.c', 'verify.c',
   'diagnose/bad-value.c', 'diagnose/cause.c', 'diagnose/checksums.c', 'diagnose/diagnosis.c', 'diagnose/failures.c',
   'diagnose/failures-words.c', 'diagnose/garbling.c', 'diagnose/mangling.c', 'diagnose/mangling-words.c',
   'diagnose/mismatch.c', 'diagnose/noise.c', 'diagnose/not-applied.c', 'diagnose/restore.c', 'diagnose/silence.c', 'diagnose/syntax.c',

@@ -2,6 +2,10 @@
 
 #define SECONDS_FROM_MS 10000
 
+#define GAP_HALF_CHARS 3
+/* An adapter's timer may run out once for a full buffer and once more for the rest. */
+#define ADAPTER_DELAYS 2
+
 static void
 add_duration (RsText *text, gint64 ns)
 {
@@ -111,4 +115,32 @@ rs_pacing_judge (RsPacing *pacing, const RsRecord *request, gboolean is_retry, g
     pacing->poll = now;
   }
   return checked;
+}
+
+/* An adapter may hold any byte back, but only for so long. So what counts is how far the frame has fallen
+ * behind its rate since the first piece, and not each single gap. */
+void
+rs_pacing_judge_gaps (RsRecord *record, gint64 tolerance_ns, RsFindings *findings)
+{
+  const RsSettings *settings = record->settings;
+  gint64 char_ns = rs_settings_char_ns (settings);
+  gsize len = record->frame.bytes.len;
+
+  /* A log's times are those of its program. */
+  if (!char_ns || settings->times != RS_TIMES_FINE || settings->medium != RS_MEDIUM_SERIAL || settings->messages)
+    return;
+  record->meaning.checked |= RS_FOUND (BYTE_GAPS);
+
+  gint64 took_ns = record->end_ns - record->time_ns, needs_ns = (gint64) len * char_ns;
+
+  if (took_ns <= needs_ns + GAP_HALF_CHARS * char_ns / 2 + ADAPTER_DELAYS * tolerance_ns)
+    return;
+
+  RsText text = rs_findings_open (findings, RS_FINDING_BYTE_GAPS);
+
+  rs_text_printf (&text, "its %zu bytes took ", len);
+  add_duration (&text, took_ns);
+  rs_text_add (&text, "; expected ");
+  add_duration (&text, needs_ns);
+  rs_text_add (&text, ", with no pause above 1.5 characters");
 }

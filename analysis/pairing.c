@@ -85,7 +85,11 @@ void
 rs_conversation_give_up (RsConversation *conversation, gint64 time_ns)
 {
   RsWaiting *waiting = &conversation->waiting;
+  RsRequest *last = waiting->count ? waiting->order[waiting->count - 1] : NULL;
 
+  /* The source would not say so unless a reply was due. */
+  if (last && !last->protocol && !last->was_answered)
+    last->meaning.need = RS_NEED_REPLY;
   for (guint i = 0; i < waiting->count;)
     i += waiting->order[i]->expired || expire (conversation, waiting->order[i], time_ns, "at all");
 }
@@ -186,9 +190,13 @@ deadline_after (const RsConversation *conversation, const RsRecord *record)
              : RS_TIME_NEVER;
 }
 
-static void
-remember (const RsConversation *conversation, const RsRecord *record, RsRequest *request)
+void
+rs_pairing_await (RsConversation *conversation, const RsRecord *record)
 {
+  RsRequest *request = conversation->last_request = rs_waiting_add (&conversation->waiting);
+
+  conversation->timeout_ns = rs_timeout_ns (conversation->settings, record->frame.protocol);
+  conversation->last_failed = FALSE;
   request->n = record->n;
   request->protocol = record->frame.protocol;
   request->meaning = record->meaning;
@@ -196,8 +204,8 @@ remember (const RsConversation *conversation, const RsRecord *record, RsRequest 
   request->time_ns = record->time_ns;
   request->end_ns = record->end_ns;
   request->deadline_ns = deadline_after (conversation, record);
-  request->intact = record->frame.state == RS_STATE_INTACT;
-  request->expired = request->echoed = FALSE;
+  request->intact = record->frame.protocol && record->frame.state == RS_STATE_INTACT;
+  request->expired = request->echoed = request->was_answered = request->is_followed_at_once = FALSE;
   rs_wire_set (&request->wire, record->frame.bytes);
 }
 
@@ -214,10 +222,7 @@ rs_pairing_add_request (RsConversation *conversation, RsRecord *record)
   }
   if (record->meaning.need == RS_NEED_NONE && hears_replies (conversation))
     record->meaning.checked |= RS_FOUND (BROADCAST_REPLY);
-  conversation->timeout_ns = rs_timeout_ns (conversation->settings, record->frame.protocol);
-  conversation->last_request = rs_waiting_add (&conversation->waiting);
-  remember (conversation, record, conversation->last_request);
-  conversation->last_failed = FALSE;
+  rs_pairing_await (conversation, record);
 }
 
 void

@@ -19,6 +19,11 @@ rs_conversation_guess (const RsConversation *conversation, RsDir dir)
   if (conversation->settings->medium == RS_MEDIUM_SERIAL)
     guess.baud = conversation->settings->baud;
 
+  if (!rs_conversation_knows_protocol (conversation))
+    guess.company = conversation->unknown.is_dialogue ? RS_COMPANY_DIALOGUE
+                    : conversation->unknown.credit    ? RS_COMPANY_UNKNOWN
+                                                      : RS_COMPANY_NONE;
+
   guess.role_is_guess = dir == RS_DIR_UNKNOWN;
   if (!guess.role_is_guess)
     guess.role = role_of_line (conversation, dir);
@@ -135,7 +140,7 @@ rs_conversation_read (const RsConversation *conversation, const RsPiece *piece)
   RsReading reading = { piece->frame.role };
 
   if (!piece->frame.protocol)
-    return reading;
+    return (RsReading){ piece->dir == RS_DIR_UNKNOWN ? RS_ROLE_REQUEST : role_of_line (conversation, piece->dir) };
   if (conversation->roles_fixed) {
     if (reading.role == RS_ROLE_REPLY)
       read_as_reply (conversation, &piece->frame, &reading);

@@ -1,4 +1,4 @@
-/* A record is one line of the listing: a frame, a run of garbage, or an event. */
+/* A record is one line of the listing: a frame, a message of an unknown protocol, a run of garbage, or an event. */
 #pragma once
 
 #include "capture/chunk.h"
@@ -20,10 +20,10 @@ typedef struct {
   gint64 time_ns; /* of the chunk that held the first byte; see settings->times */
   gint64 end_ns;  /* of the chunk that held the last */
 
-  /* Garbage has only the bytes. A timeout has the protocol, the request's bytes and the request's meaning. */
+  /* Garbage and unknown messages have only the bytes. A timeout has the protocol, the request's bytes and the request's meaning. */
   RsFrame frame;
   RsMeaning meaning;
-  const char *command; /* empty for garbage and events */
+  const char *command; /* empty for garbage, events, and unknown messages that are not text */
   gsize command_len;
   const RsFindings *findings;
 
@@ -44,7 +44,14 @@ typedef void (*RsRecordFunc) (const RsRecord *record, gpointer user_data);
 static inline gboolean
 rs_record_is_frame (const RsRecord *record)
 {
-  return record->kind <= RS_KIND_REPLY;
+  return record->kind <= RS_KIND_REPLY && record->frame.protocol;
+}
+
+/* Whether it is a request or a reply in no known protocol. */
+static inline gboolean
+rs_record_is_unknown (const RsRecord *record)
+{
+  return record->kind <= RS_KIND_REPLY && !record->frame.protocol;
 }
 
 static inline gboolean
@@ -71,7 +78,7 @@ rs_timeout_ns (const RsSettings *settings, const RsProtocol *protocol)
   return (settings->timeout_ms ? settings->timeout_ms : own_ms) * RS_NS_PER_MS;
 }
 
-/* The field tree, which is built only on demand. Empty for garbage and events. */
+/* The field tree, which is built only on demand. Empty for all but frames. */
 void rs_record_values (const RsRecord *record, RsValues *values);
 
 /* The record's bytes as chunks again, for saving: as they arrived or, with `whole`, in one piece. */

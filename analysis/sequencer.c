@@ -171,6 +171,20 @@ rs_sequencer_end_turn (RsSequencer *sequencer, RsDir dir)
   pump (sequencer, FALSE);
 }
 
+/* A message of an unknown protocol ends when the other side speaks, unless that is only its echo. */
+static void
+mark_turn (RsSequencer *sequencer, const RsChunk *data)
+{
+  RsLane *other = &sequencer->lanes[rs_dir_opposite (data->dir)];
+  RsBytes said = rs_lane_last_run (other);
+  RsWire heard;
+
+  rs_wire_set (&heard, rs_lane_last_run (&sequencer->lanes[data->dir]));
+  rs_wire_append (&heard, (RsBytes){ data->data, data->len });
+  if (said.len && memcmp (said.data, heard.data, MIN (said.len, heard.len)) != 0)
+    rs_lane_break (other, RS_BREAK_LINE);
+}
+
 void
 rs_sequencer_add (RsSequencer *sequencer, const RsChunk *data)
 {
@@ -187,6 +201,8 @@ rs_sequencer_add (RsSequencer *sequencer, const RsChunk *data)
     rs_sequencer_drain (sequencer, RS_BREAK_SILENCE);
   else if (data->dir != RS_DIR_UNKNOWN)
     rs_sequencer_end_turn (sequencer, rs_dir_opposite (data->dir));
+  if (data->dir != RS_DIR_UNKNOWN && !rs_conversation_knows_protocol (&sequencer->conversation))
+    mark_turn (sequencer, data);
   if (errors & (RS_LINE_LOST | RS_LINE_OVERRUN))
     rs_lane_break (lane, RS_BREAK_END);
 

@@ -9,6 +9,7 @@ typedef enum {
   FOR_TEXT,
   FOR_ADDRESSED,
   FOR_REGISTERS, /* protocols in which a command can name what it may not touch */
+  FOR_GAPLESS,
   FOR_WAITING,
   FOR_POLLING,
 } Scope;
@@ -33,6 +34,7 @@ static const struct {
   { RS_FINDING_MISPRINT,        RS_SIDE_BOTH, FOR_ALL,       "Nothing follows a misprint" },
   { RS_FINDING_BAD_ACCESS,      CONTROLLER,   FOR_REGISTERS, "Registers are used as allowed" },
   { RS_FINDING_BAD_ADDRESS,     RS_SIDE_BOTH, FOR_ADDRESSED, "Addresses are allowed ones" },
+  { RS_FINDING_BYTE_GAPS,       RS_SIDE_BOTH, FOR_GAPLESS,   "Frames are sent without a pause" },
   { RS_FINDING_TOO_SOON,        CONTROLLER,   FOR_WAITING,   "It waits for each answer" },
   { RS_FINDING_POLL_INTERVAL,   CONTROLLER,   FOR_POLLING,   "Polls keep their interval (T1)" },
   { RS_FINDING_POLL_CYCLE,      CONTROLLER,   FOR_POLLING,   "Polling keeps its cycle (T2)" },
@@ -51,7 +53,7 @@ static const struct {
 #define FAULTY_REQUEST                                                                                       \
   (RS_FOUND (BAD_CHECKSUM) | RS_FOUND (BAD_LENGTH) | RS_FOUND (TRUNCATED) | RS_FOUND (BAD_VALUE) |           \
    RS_FOUND (BAD_ACCESS) | RS_FOUND (BAD_ADDRESS) | RS_FOUND (UNKNOWN_COMMAND) | RS_FOUND (WRONG_PROTOCOL) | \
-   RS_FOUND (TOO_SOON) | RS_FOUND (MISPRINT) | RS_FOUND (BAD_SYNTAX))
+   RS_FOUND (TOO_SOON) | RS_FOUND (MISPRINT) | RS_FOUND (BAD_SYNTAX) | RS_FOUND (BYTE_GAPS))
 #define RECENT_FAULTS 128
 
 typedef struct {
@@ -156,7 +158,10 @@ rs_verifier_add (RsVerifier *verifier, const RsRecord *record)
   verifier->protocol = record->spoken ? record->spoken : verifier->protocol;
   if (record->cut_by_end && verifier->sides[0].frames)
     return;
-  if (controller && record->kind == RS_KIND_REQUEST) {
+  /* There is no specification to hold it to. */
+  if (rs_record_is_unknown (record)) {
+    failed |= RS_FOUND (GARBAGE);
+  } else if (controller && record->kind == RS_KIND_REQUEST) {
     count_request (verifier, record);
     if (checked & RS_FOUND (BROADCAST_REPLY))
       verifier->sides[1].checked[RS_FINDING_BROADCAST_REPLY]++;
@@ -190,6 +195,8 @@ is_in_scope (Scope scope, const RsProtocol *protocol)
     return protocol->is_text;
   case FOR_REGISTERS:
     return protocol->is_device_map;
+  case FOR_GAPLESS:
+    return protocol->timing.no_gaps;
   case FOR_WAITING:
     return protocol->timing.wait_for_answer;
   case FOR_POLLING:

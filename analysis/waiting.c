@@ -61,6 +61,9 @@ claim_of (const RsRequest *request, const RsFrame *reply, int address)
 {
   if (request->meaning.need == RS_NEED_NONE)
     return CLAIM_BROADCAST;
+  /* A display may refuse what nobody can read. */
+  if (!request->protocol)
+    return request->expired ? CLAIM_LATE : CLAIM_OPTIONAL;
 
   /* Any byte of a damaged frame may be wrong, so it contradicts nothing. A display may refuse in another
    * dialect than it was asked in. */

@@ -8,11 +8,12 @@
 
 typedef struct {
   guint64 n;
-  const RsProtocol *protocol;
+  const RsProtocol *protocol; /* NULL where it is unknown */
   RsMeaning meaning;
   RsDir dir;
   gint64 time_ns, end_ns, deadline_ns;
   gboolean intact, expired, echoed;
+  gboolean was_answered, is_followed_at_once; /* these are kept only where the protocol is unknown */
   RsWire wire;
 } RsRequest;
 

@@ -21,6 +21,7 @@ explain (CliOptions *options, RsDir dir, const GByteArray *bytes)
   g_autoptr (GError) error = NULL;
 
   options->print.tree = TRUE;
+  options->engine.frames_only = TRUE;
   options->engine.roles_fixed = dir != RS_DIR_UNKNOWN;
 
   g_autoptr (CliRun) run = cli_run_new (options, &(CliRunSetup){ TRUE, FALSE, note_error, &status }, NULL);

@@ -4,7 +4,7 @@
 
 #include <gio/gio.h>
 
-/* So much garbage before any frame is taken for a protocol that rsdump does not know. */
+/* After so many unknown messages, and no frame, the user is told. */
 #define FOREIGN_RECORDS 3
 
 struct CliRun {
@@ -17,7 +17,7 @@ struct CliRun {
   gboolean saves_records; /* rather than chunks as they came */
   GError *write_error;
 
-  guint64 shown, hidden;
+  guint64 shown, hidden, unknown;
   guint64 kinds[RS_KIND_EVENT + 1];
   guint64 severities[RS_SEVERITY_ERROR + 1];
   guint64 unsaved_bytes;
@@ -62,7 +62,7 @@ say_foreign (CliRun *run)
   run->said_foreign = TRUE;
   rs_printer_flush (run->printer);
   cli_say (
-      "this traffic is in no protocol that rsdump knows, so it is shown as text and hex, split at silences; "
+      "this traffic is in no protocol that rsdump knows; \"rsdump learn\" drafts a description of it, and "
       "\"rsdump diagnose\" looks for a wrong baud or encoding");
 }
 
@@ -103,7 +103,7 @@ take_record (const RsRecord *record, gpointer user_data)
     rs_printer_add (run->printer, record);
   if (run->setup.func)
     run->setup.func (record, run->setup.user_data);
-  if (run->kinds[RS_KIND_GARBAGE] == FOREIGN_RECORDS)
+  if (rs_record_is_unknown (record) && ++run->unknown == FOREIGN_RECORDS)
     say_foreign (run);
 }
 
@@ -174,7 +174,7 @@ cli_run_finish (CliRun *run, GError **error)
   if (run->writer)
     rs_writer_close (g_steal_pointer (&run->writer), run->write_error ? NULL : &run->write_error);
   cli_run_flush (run);
-  if (run->kinds[RS_KIND_GARBAGE] && !run->output.failure)
+  if (run->unknown && !run->output.failure)
     say_foreign (run);
   if (run->unsaved_bytes && !run->options->hushed)
     cli_say ("--by-frame left out %" G_GUINT64_FORMAT " byte%s in no frame", run->unsaved_bytes,
@@ -217,7 +217,7 @@ cli_run_say_summary (const CliRun *run)
   if (run->hidden)
     append_count (text, "; the filter hid ", run->hidden, "record", "records");
   if (severities[RS_SEVERITY_ERROR] && !run->said_foreign)
-    g_string_append (text, " (\"rsdump diagnose\" names the cause)");
+    g_string_append (text, " (\"rsdump diagnose\" looks for the cause)");
   cli_say ("%s", text->str);
   if (run->kinds[RS_KIND_REQUEST] && !run->may_have_replies && !run->setup.is_live)
     cli_say ("only the controller's side is here; if the display gave no answer, add --no-reply");

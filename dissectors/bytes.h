@@ -95,6 +95,24 @@ rs_bytes_equal (RsBytes a, RsBytes b)
   return a.len == b.len && (a.len == 0 || memcmp (a.data, b.data, a.len) == 0);
 }
 
+/* FNV-1a. */
+static inline guint32
+rs_bytes_hash (RsBytes bytes)
+{
+  guint32 hash = 2166136261U;
+
+  for (gsize i = 0; i < bytes.len; i++)
+    hash = (hash ^ bytes.data[i]) * 16777619U;
+  return hash ^ hash >> 16;
+}
+
+/* CR, LF or ETX. */
+static inline gboolean
+rs_byte_ends_line (guint byte)
+{
+  return byte == '\r' || byte == '\n' || byte == 0x03;
+}
+
 static inline RsBytes
 rs_wire_bytes (const RsWire *wire)
 {

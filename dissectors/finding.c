@@ -28,6 +28,7 @@ static const struct {
   [RS_FINDING_POLL_INTERVAL] = { "poll-interval", RS_SEVERITY_NOTE },
   [RS_FINDING_POLL_CYCLE] = { "poll-cycle", RS_SEVERITY_NOTE },
   [RS_FINDING_BAD_SYNTAX] = { "bad-syntax", RS_SEVERITY_ERROR },
+  [RS_FINDING_BYTE_GAPS] = { "byte-gaps", RS_SEVERITY_WARNING },
 };
 
 RsText

@@ -60,6 +60,26 @@ bits_of_next (const RsProtocol *protocol, RsBytes rest, gboolean closed)
   return bits;
 }
 
+/* Among messages of an unknown protocol, part of one may look like a frame, as where both have the same CRC.
+ * So a frame must be the whole of its message, or be followed by another. */
+static RsCutResult
+prove_whole (const RsGuess *guess, const RsFrameCandidate *candidate, RsBytes bytes, const RsEdges *edges)
+{
+  const RsShape *shape = &candidate->shape;
+
+  if (guess->company < RS_COMPANY_UNKNOWN || candidate->is_spoken || candidate->protocol->is_text ||
+      shape->bits >= AMPLE_BITS)
+    return RS_CUT_FRAME;
+  if (guess->company == RS_COMPANY_DIALOGUE && !edges->after_frame)
+    return RS_CUT_NONE;
+  if (rs_edges_pause_at (edges, bytes, shape->length))
+    return RS_CUT_FRAME;
+
+  int next = bits_of_next (candidate->protocol, rs_bytes_from (bytes, shape->length), edges->closed);
+
+  return next < 0 ? RS_CUT_MORE : next ? RS_CUT_FRAME : RS_CUT_NONE;
+}
+
 /* Whether a stranger's frame is less likely by chance than the number of places that were tried for it. Its
  * surroundings are only waited for if its own bytes do not suffice. */
 static RsCutResult
@@ -107,6 +127,8 @@ consider (const RsGuess *guess, const RsFrameCandidate *candidate, RsBytes bytes
                        : shape->intact             ? prove (candidate, bytes, edges)
                                                    : RS_CUT_NONE;
 
+  if (result == RS_CUT_FRAME)
+    result = prove_whole (guess, candidate, bytes, edges);
   if (shape->known && in_role) {
     gboolean has_head = shape->telling && !shape->weak;
 
@@ -185,6 +207,14 @@ static RsShape
 measure (const RsProtocol *protocol, RsRole role, RsBytes bytes)
 {
   return protocol->ops->measure (protocol, bytes, role, RS_MEASURE_CLOSED | RS_MEASURE_SPOKEN);
+}
+
+guint
+rs_cut_evidence (const RsProtocol *protocol, RsRole role, RsBytes bytes)
+{
+  RsShape shape = measure (protocol, role, bytes);
+
+  return shape.fit >= RS_FIT_ENVELOPE && shape.intact && shape.length == bytes.len ? shape.bits : 0;
 }
 
 gsize

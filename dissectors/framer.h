@@ -12,6 +12,14 @@
 
 #include "dissectors/frame.h"
 
+/* What the line has carried so far. The less of it is known, the more proof a frame takes. */
+typedef enum {
+  RS_COMPANY_KNOWN,    /* frames, or the user has named the protocol */
+  RS_COMPANY_NONE,     /* nothing yet */
+  RS_COMPANY_UNKNOWN,  /* messages of an unknown protocol */
+  RS_COMPANY_DIALOGUE, /* and they get answers, so they are not faulty frames */
+} RsCompany;
+
 /* What the conversation suggests. */
 typedef struct {
   const RsProtocols *protocols;
@@ -22,6 +30,7 @@ typedef struct {
   gboolean role_is_fixed;     /* the user stated it */
   guint baud;                 /* 0 where it is unknown */
   gboolean unended;           /* the source leaves out the line end of text */
+  RsCompany company;
 } RsGuess;
 
 /* What surrounds the bytes. */
@@ -49,6 +58,9 @@ RsCutResult rs_cut_sound (const RsGuess *given, RsBytes bytes, const RsEdges *ed
 
 /* Any other frame, in bytes where no sound one starts. */
 RsCutResult rs_cut_salvage (const RsGuess *given, RsBytes bytes, const RsEdges *edges, RsFrame *frame);
+
+/* The bits of evidence that the bytes are a sound frame of this protocol, and no more; 0 if they are not. */
+guint rs_cut_evidence (const RsProtocol *protocol, RsRole role, RsBytes bytes);
 
 /* The length of the sound frame of this protocol that the bytes start with, or 0. */
 gsize rs_cut_length (const RsProtocol *protocol, RsRole role, RsBytes bytes);

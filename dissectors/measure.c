@@ -255,12 +255,6 @@ rs_general_measure (const RsProtocol *protocol, RsBytes bytes, RsRole role, guin
   return pending.fit ? pending : best;
 }
 
-static gboolean
-ends_line (guint byte)
-{
-  return byte == '\r' || byte == '\n' || byte == 0x03;
-}
-
 RsShape
 rs_measure_sloppy (const RsProtocol *protocol, RsBytes bytes, gboolean closed)
 {
@@ -274,7 +268,7 @@ rs_measure_sloppy (const RsProtocol *protocol, RsBytes bytes, gboolean closed)
 
   gsize text_len = len;
 
-  while (len < MIN (limit, text_len + 2) && ends_line (bytes.data[len]))
+  while (len < MIN (limit, text_len + 2) && rs_byte_ends_line (bytes.data[len]))
     len++;
   if (len == bytes.len && len < text_len + 2 && !closed)
     return (RsShape){ RS_FIT_LOOSE, (guint16) (len + 1) };

@@ -44,7 +44,7 @@ offer (Search *search, const RsFrameCandidate *candidate, Claim claim, RsState s
   guint needed = BASE_BITS + (edges->missed ? 2 * g_bit_storage (edges->missed) : 0);
   guint bits = own_bits + (edges->after_silence ? RS_EDGE_BITS : 0);
 
-  if (!candidate->is_spoken && bits < needed) {
+  if (!candidate->is_spoken && (bits < needed || search->guess->company == RS_COMPANY_UNKNOWN)) {
     if (len == search->bytes.len && !edges->closed)
       await (search, claim);
     if (!rs_edges_pause_at (edges, search->bytes, len) || bits + RS_EDGE_BITS < needed)
@@ -153,7 +153,7 @@ rs_cut_salvage (const RsGuess *given, RsBytes bytes, const RsEdges *edges, RsFra
   RsGuess guess = rs_guess_after (given, edges);
   Search search = { &guess, bytes, edges };
 
-  if (!edges->after_frame && !rs_guess_first (&guess))
+  if ((!edges->after_frame && !rs_guess_first (&guess)) || guess.company == RS_COMPANY_DIALOGUE)
     return RS_CUT_NONE;
   for (int turn = 0; turn <= guess.role_is_guess; turn++)
     RS_FOR_EACH_PROTOCOL (protocol, guess.protocols)

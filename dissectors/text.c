@@ -155,3 +155,28 @@ rs_text_printf (RsText *text, const char *format, ...)
   rs_text_vprintf (text, format, args);
   va_end (args);
 }
+
+void
+rs_text_add_quoted (RsText *text, RsBytes bytes)
+{
+  rs_text_add_char (text, '"');
+  rs_text_add_escaped (text, bytes);
+  rs_text_add_char (text, '"');
+}
+
+gboolean
+rs_bytes_are_text (RsBytes bytes)
+{
+  gsize printable = 0;
+
+  for (gsize i = 0; i < bytes.len; i++) {
+    guint byte = bytes.data[i];
+    gboolean is_start_marker = i == 0 && (byte == 0x02 || byte == 0x1B);
+
+    if (g_ascii_isprint (byte))
+      printable++;
+    else if (!rs_byte_ends_line (byte) && byte != '\t' && !is_start_marker)
+      return FALSE;
+  }
+  return printable > 0;
+}

@@ -81,6 +81,13 @@ void rs_text_add_packed (RsText *text, RsBytes bytes);
 /* Printable ASCII as it is, and all else, backslash and quote included, as C escapes. */
 void rs_text_add_escaped (RsText *text, RsBytes bytes);
 
+/* The same, in double quotes. */
+void rs_text_add_quoted (RsText *text, RsBytes bytes);
+
+/* Whether the bytes are printable ASCII, with no more than the markers and line ends that text protocols have.
+ */
+gboolean rs_bytes_are_text (RsBytes bytes);
+
 /* UTF-8 as it is, but for control characters and invalid bytes, which become \x escapes. */
 void rs_text_add_shown (RsText *text, RsBytes bytes);
 

@@ -14,7 +14,7 @@ typedef struct {
   gsize unseen;    /* bytes sent that no record has held yet */
   guint64 first_n; /* of the records of those bytes */
   GArray *awaited; /* the n of each request that needs a reply */
-  gboolean blind;  /* bytes went out that are no request, so anything that comes back is their answer */
+  gboolean blind;  /* bytes went out that are no known request, so anything that comes back is their answer */
   gint64 linger_ns;
 } Round;
 
@@ -83,7 +83,7 @@ take_sent (Round *round, const RsRecord *record)
   round->unseen -= MIN (round->unseen, record->frame.bytes.len);
   if (!round->first_n)
     round->first_n = record->n;
-  round->blind = record->kind != RS_KIND_REQUEST;
+  round->blind = record->kind != RS_KIND_REQUEST || !record->frame.protocol;
   round->linger_ns = 0;
   if (round->blind || (record->meaning.to_many && record->meaning.need == RS_NEED_OPTIONAL))
     round->linger_ns = rs_timeout_ns (record->settings, NULL);

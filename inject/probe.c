@@ -202,7 +202,7 @@ take_received (RsProbe *probe, const RsRecord *record)
     probe->copied = !rs_record_is_aside (record) && rs_answers (candidate->protocol, query, query);
     if (!probe->copied)
       probe->heard = RS_HEARD_ECHO;
-  } else if (record->kind == RS_KIND_REPLY && record->request == probe->query_n &&
+  } else if (record->kind == RS_KIND_REPLY && record->frame.protocol && record->request == probe->query_n &&
              !rs_record_is_aside (record)) {
     probe->proof = weigh (probe, candidate, record);
   }
@@ -213,7 +213,7 @@ rs_probe_take_record (RsProbe *probe, const RsRecord *record)
 {
   char challenge[RS_CHALLENGE_LEN + 1];
 
-  if (record->kind == RS_KIND_REPLY && rs_login_is_greeting (&record->frame, challenge))
+  if (record->kind == RS_KIND_REPLY && record->frame.protocol && rs_login_is_greeting (&record->frame, challenge))
     probe->greeter = record->frame.protocol;
   else if (record->dir == RS_DIR_TX && record->kind != RS_KIND_EVENT)
     probe->query_n = record->n;

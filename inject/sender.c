@@ -241,7 +241,7 @@ end_of_pause (const RsRecord *request, guint pause_ms)
 void
 rs_sender_take_record (RsSender *sender, const RsRecord *record)
 {
-  if (record->kind == RS_KIND_REQUEST && record->dir == RS_DIR_TX) {
+  if (record->kind == RS_KIND_REQUEST && record->dir == RS_DIR_TX && record->frame.protocol) {
     const RsTiming *timing = &record->frame.protocol->timing;
 
     sender->pause_ms = timing->pause_ms;

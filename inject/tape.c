@@ -94,7 +94,7 @@ rs_tape_note_reply (RsTape *tape, RsTapeEntry *entry, const RsRecord *reply)
   if (reply->kind != RS_KIND_REPLY)
     return;
   rs_text_add_bytes (&text, reply->frame.bytes);
-  entry->replied = join (tape, entry->replied, ", ", reply->command);
+  entry->replied = join (tape, entry->replied, ", ", reply->command_len ? reply->command : hex);
   entry->replied_hex = join (tape, entry->replied_hex, " ", hex);
 }
 

@@ -181,7 +181,7 @@ test_subject (RsFilter *filter, const RsNode *node, const RsRecord *record)
   case RS_SUBJECT_ADDRESS:
     return of_number (node, record->meaning.address != RS_NO_ADDRESS, record->meaning.address);
   case RS_SUBJECT_COMMAND:
-    return of_text (node, rs_record_is_frame (record) ? record->command : NULL);
+    return of_text (node, record->command_len ? record->command : NULL);
   case RS_SUBJECT_BYTES:
     return (Result){ bytes.len > 0, bytes.len > 0 && test_bytes (node, bytes) };
   case RS_SUBJECT_LEN:

@@ -162,7 +162,7 @@ rs_format_json (RsText *out, const RsRecord *record, RsValues *values)
   rs_text_add (out, record->frame.bytes.len ? ",\"bytes\":\"" : ",\"bytes\":null");
   rs_text_add_packed (out, record->frame.bytes);
   rs_text_add (out, record->frame.bytes.len ? "\",\"command\":" : ",\"command\":");
-  rs_json_add_string (out, is_frame ? record->command : NULL);
+  rs_json_add_string (out, record->command_len ? record->command : NULL);
   rs_text_add (out, is_frame ? ",\"fields\":" : ",\"fields\":null");
   if (is_frame) {
     rs_record_values (record, values);

@@ -89,7 +89,7 @@ append_exhibit (GString *out, const RsExhibit *exhibit, const RsCause *cause, co
   char words[200];
   RsText summary = RS_TEXT_ON (words);
 
-  if (exhibit->kind <= RS_KIND_REPLY) {
+  if (exhibit->kind <= RS_KIND_REPLY && exhibit->protocol) {
     RsMeaning meaning;
     RsFindings findings;
 
@@ -98,7 +98,7 @@ append_exhibit (GString *out, const RsExhibit *exhibit, const RsCause *cause, co
     for (const RsValue *value = values->items; value < values->items + values->count; value++)
       for (guint i = 0; value->faulty && i < value->length; i++)
         faulty[value->offset + i] = TRUE;
-  } else if (exhibit->kind == RS_KIND_GARBAGE) {
+  } else if (exhibit->kind != RS_KIND_EVENT) {
     /* A sound frame with bytes after it, such as a line ending, is at fault only there. */
     gsize sound = rs_cut_count_sound (report->protocols, frame.bytes);
 

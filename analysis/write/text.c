@@ -106,7 +106,7 @@ width_of_command (const RsRecord *record)
 static char *
 put_frame (char *at, const RsRecord *record)
 {
-  at = rs_put_string (at, record->frame.protocol->name);
+  at = rs_put_string (at, record->frame.protocol ? record->frame.protocol->name : "unknown");
   if (record->meaning.address != RS_NO_ADDRESS) {
     *at++ = ' ';
     at = rs_put_number (at, record->meaning.address, 0);
@@ -210,10 +210,13 @@ put_traffic (char *at, const RsRecord *record, const RsPrintOptions *options)
 
   char *bytes = RS_PUT_LITERAL (put_paint (at, options, RS_COLOR_OFF), "  ");
 
-  at = put_wire (bytes, &record->frame);
+  /* Unknown text stands in the command's place. */
+  at = record->frame.protocol || !record->command_len ? put_wire (bytes, &record->frame) : bytes;
   if (record->request)
     at = put_paint (put_pairing (put_paint (at, options, RS_COLOR_DIM), record, at - bytes), options,
                     RS_COLOR_OFF);
+  while (at[-1] == ' ')
+    at--;
   *at++ = '\n';
   return at;
 }
@@ -235,9 +238,6 @@ rs_format_text (RsText *out, const RsRecord *record, const RsPrintOptions *optio
   for (guint i = 0; i < record->findings->count; i++) {
     const RsFinding *finding = &record->findings->items[i];
 
-    /* Where no protocol is known, everything is garbage, and one message says so. */
-    if (finding->code == RS_FINDING_GARBAGE && !record->spoken)
-      continue;
     if (!is_event || i)
       rs_text_add (out, INDENT);
     add_finding (out, finding, options);

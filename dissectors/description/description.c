@@ -109,7 +109,7 @@ read_timing (RsCompiler *compiler, const RsNode *node)
 {
   rs_read_map (compiler, node,
                KEYS ("timeout", "pause", "wait-for-answer", "poll-interval", "poll-cycle", "set-after-get",
-                     "after-set"),
+                     "after-set", "no-gaps"),
                NULL);
   compiler->protocol->timing = (RsTiming){
     rs_read_ms (compiler, rs_node_get (node, "timeout")),
@@ -119,6 +119,7 @@ read_timing (RsCompiler *compiler, const RsNode *node)
     rs_read_ms (compiler, rs_node_get (node, "poll-cycle")),
     rs_read_ms (compiler, rs_node_get (node, "set-after-get")),
     rs_read_ms (compiler, rs_node_get (node, "after-set")),
+    rs_read_flag (compiler, rs_node_get (node, "no-gaps")),
   };
 }
 

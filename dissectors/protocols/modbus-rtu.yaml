@@ -6,7 +6,7 @@ line:
   baud: [9600, 19200, 38400, 115200, 57600, 4800, 2400, 1200]
   cable: an RS-485 adapter as a rule, with A to A and B to B
 address: { range: 1..247, broadcast: 0 }
-timing: { wait-for-answer: yes }
+timing: { wait-for-answer: yes, no-gaps: yes }
 probe: [get register 0, get input-register 0]
 
 frames:

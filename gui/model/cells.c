@@ -158,7 +158,7 @@ rs_cell_add_text (const RsRecord *record, RsColumn column, gint64 since_ns, RsTe
 static char *
 filter_on_command (const RsRecord *record)
 {
-  if (!rs_record_is_frame (record))
+  if (!record->command_len)
     return g_strdup_printf ("kind == %s", rs_kind_name (record->kind));
 
   GString *filter = g_string_new ("command == \"");

@@ -110,7 +110,7 @@ copy_frames (Job *job)
   for (guint n = 1; n <= job->count && !job->error; n++) {
     const RsRecord *record = rs_store_get (job->store, n, &stored);
 
-    if (rs_record_is_frame (record) && rs_filter_matches (job->filter, record))
+    if (record->kind <= RS_KIND_REPLY && rs_filter_matches (job->filter, record))
       rs_record_to_chunks (record, TRUE, write_chunk, job);
   }
 }

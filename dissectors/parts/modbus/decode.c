@@ -185,6 +185,7 @@ decode_request (RsDecoder *decoder, RsModbusPdu pdu, const RsModbusFunction *fun
 {
   const RsCommand *row = rs_modbus_row_at (decoder->frame->protocol, function->table,
                                            rs_bytes_u16 (pdu.data, RS_MODBUS_START_AT));
+  const RsAddressing *addressing = &decoder->frame->protocol->address;
 
   decoder->meaning->verb = function->verb;
   rs_text_add (decoder->summary, rs_verb_name (function->verb));
@@ -194,6 +195,10 @@ decode_request (RsDecoder *decoder, RsModbusPdu pdu, const RsModbusFunction *fun
   }
   decoder->meaning->command =
       row && pdu.function != RS_MODBUS_READ_WRITE ? row : row_of_function (decoder, pdu.function);
+  if (function->verb == RS_VERB_GET && decoder->meaning->address == addressing->broadcast &&
+      addressing->broadcast_need == RS_NEED_NONE)
+    rs_findings_add (decoder->findings, RS_FINDING_BAD_ADDRESS,
+                     "only a write may be broadcast; expected an address from %d to %d", addressing->min, addressing->max);
   if (function->verb == RS_VERB_GET)
     decode_read (decoder, pdu, function->table, row);
   else if (pdu.function == RS_MODBUS_READ_WRITE)
