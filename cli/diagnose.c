@@ -23,9 +23,9 @@ say_what_is_sure (Watch *watch, const RsSettings *settings)
     const RsCause *cause = diagnosis->causes->pdata[i];
 
     if (cause->confidence == RS_CONFIDENCE_CERTAIN &&
-        !g_ptr_array_find_with_equal_func (watch->said, cause->code, g_str_equal, NULL)) {
+        !g_ptr_array_find_with_equal_func (watch->said, rs_cause_name (cause), g_str_equal, NULL)) {
       rs_cause_append_text (text, cause, watch->options->print.color);
-      g_ptr_array_add (watch->said, (gpointer) cause->code);
+      g_ptr_array_add (watch->said, (gpointer) rs_cause_name (cause));
     }
   }
   cli_print (text->str, text->len, CLI_EXIT_OK);

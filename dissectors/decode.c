@@ -43,6 +43,7 @@ decode_status (RsDecoder *decoder)
   else
     rs_decoder_add_bytes (decoder, "data", layout->data);
   decoder->meaning->checked |= RS_FOUND (REFUSED) | RS_FOUND (BAD_VALUE);
+  decoder->meaning->reasons = envelope->verb == RS_VERB_REFUSAL ? envelope->outcomes : 0;
   if (!fits)
     rs_findings_add (decoder->findings, RS_FINDING_BAD_LENGTH, "%s has %u more data byte%s; expected %u",
                      envelope->name, layout->data.size, layout->data.size == 1 ? "" : "s",

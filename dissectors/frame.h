@@ -31,6 +31,7 @@ typedef struct {
   RsNeed need;              /* of a request */
   gboolean resets;          /* a request that wipes the display's settings */
   gboolean tentative;       /* a reply that may not be the last to its request */
+  guint reasons; /* of a refusal: a bit for each RsOutcome that it can stand for */
   guint32 checked;          /* the findings that were looked for */
 } RsMeaning;
 
@@ -81,6 +82,9 @@ gboolean rs_answers (const RsProtocol *protocol, RsBytes request, RsBytes reply)
 /* Who sends a reply, or RS_NO_ADDRESS. Of `verb`, only an interim reply and a notice are sure without the
  * request. */
 int rs_reply_source (const RsFrame *reply, RsVerb *verb);
+
+/* The registers or coils that a whole request names. FALSE if its protocol has none. */
+gboolean rs_request_cells (const RsFrame *request, RsCells *cells);
 
 /* Where the frame's parts stand. */
 RsMatch rs_frame_layout (const RsFrame *frame, RsLayout *layout);

@@ -217,6 +217,14 @@ rs_cut_evidence (const RsProtocol *protocol, RsRole role, RsBytes bytes)
   return shape.fit >= RS_FIT_ENVELOPE && shape.intact && shape.length == bytes.len ? shape.bits : 0;
 }
 
+guint
+rs_cut_mistyped_evidence (const RsProtocol *protocol, RsBytes bytes)
+{
+  RsShape shape = rs_measure_sloppy (protocol, bytes, TRUE);
+
+  return shape.length == bytes.len ? shape.bits : 0;
+}
+
 gsize
 rs_cut_length (const RsProtocol *protocol, RsRole role, RsBytes bytes)
 {

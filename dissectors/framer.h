@@ -62,6 +62,9 @@ RsCutResult rs_cut_salvage (const RsGuess *given, RsBytes bytes, const RsEdges *
 /* The bits of evidence that the bytes are a sound frame of this protocol, and no more; 0 if they are not. */
 guint rs_cut_evidence (const RsProtocol *protocol, RsRole role, RsBytes bytes);
 
+/* The same for a text request that is mistyped, and whose command can still be made out. */
+guint rs_cut_mistyped_evidence (const RsProtocol *protocol, RsBytes bytes);
+
 /* The length of the sound frame of this protocol that the bytes start with, or 0. */
 gsize rs_cut_length (const RsProtocol *protocol, RsRole role, RsBytes bytes);
 

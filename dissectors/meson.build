@@ -14,7 +14,7 @@ foreach name : shipped
 endforeach
 
 dissectors_sources = files(
-  'check.c', 'checksum.c', 'coding.c', 'decode.c', 'encode.c', 'envelope-match.c', 'envelope-write.c', 'field.c',
+  'causes.c', 'check.c', 'checksum.c', 'coding.c', 'decode.c', 'encode.c', 'envelope-match.c', 'envelope-write.c', 'field.c',
   'finding.c', 'frame.c', 'framer.c', 'identify.c', 'index.c', 'measure.c', 'message.c', 'protocol.c', 'protocols.c',
   'respond.c', 'salvage.c', 'suggest.c', 'text.c', 'usage.c', 'values.c', 'words.c',
   'description/arena.c', 'description/commands.c', 'description/description.c', 'description/envelope.c',

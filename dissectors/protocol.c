@@ -45,10 +45,10 @@ rs_protocol_find_command (const RsProtocol *protocol, const char *name, RsVerb v
 }
 
 const char *
-rs_protocol_advice (const RsProtocol *protocol, const char *cause)
+rs_protocol_advice (const RsProtocol *protocol, RsCauseCode cause)
 {
   for (const RsAdvice *advice = protocol->advice; advice->cause; advice++)
-    if (g_str_equal (advice->cause, cause))
+    if (g_str_equal (advice->cause, rs_cause_names[cause]))
       return advice->text;
   return NULL;
 }

@@ -1,6 +1,7 @@
 /* One protocol, as compiled from its description. It belongs to its set, and never changes. */
 #pragma once
 
+#include "dissectors/causes.h"
 #include "dissectors/table.h"
 
 typedef struct RsProtocol RsProtocol;
@@ -154,4 +155,4 @@ void rs_protocol_add_addresses (const RsProtocol *protocol, RsText *text);
 const RsCommand *rs_protocol_find_command (const RsProtocol *protocol, const char *name, RsVerb verb);
 
 /* NULL if the description has none for that cause. */
-const char *rs_protocol_advice (const RsProtocol *protocol, const char *cause);
+const char *rs_protocol_advice (const RsProtocol *protocol, RsCauseCode cause);

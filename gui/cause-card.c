@@ -92,10 +92,10 @@ rs_cause_card_show (RsCauseCard *self, const RsCause *cause)
   RsSeverity severity = cause->confidence == RS_CONFIDENCE_POSSIBLE ? RS_SEVERITY_WARNING : RS_SEVERITY_ERROR;
   gboolean has_basis = cause->basis && *cause->basis, has_fix = cause->fix && *cause->fix;
   g_autofree char *basis =
-      g_strdup_printf ("%s · %s%s%s", cause->code, rs_confidence_name (cause->confidence),
+      g_strdup_printf ("%s · %s%s%s", rs_cause_name (cause), rs_confidence_name (cause->confidence),
                        has_basis ? " · " : "", has_basis ? cause->basis : "");
   g_autofree char *fix = has_fix ? g_strconcat ("Fix: ", cause->fix, NULL) : NULL;
-  gboolean is_swap = g_str_equal (cause->code, "swapped-lines");
+  gboolean is_swap = cause->code == RS_CAUSE_SWAPPED_LINES;
 
   self->meant = cause->meant;
   rs_image_show_severity (self->icon, severity);

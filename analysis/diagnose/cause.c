@@ -3,6 +3,8 @@
 
 #define LABEL_WIDTH 9
 #define BYTES_SHOWN 24
+#define TEXT_SHOWN 64
+#define SHOWN_MAX (4 * TEXT_SHOWN + 8)
 
 #define FORMAT_INTO(target, last)                                                                            \
   G_STMT_START                                                                                               \
@@ -15,7 +17,7 @@
   G_STMT_END
 
 RsCause *
-rs_inquiry_add (RsInquiry *inquiry, const char *code, RsConfidence confidence, const RsEvidence *evidence,
+rs_inquiry_add (RsInquiry *inquiry, RsCauseCode code, RsConfidence confidence, const RsEvidence *evidence,
                 const char *summary, ...)
 {
   RsCause *cause = g_new0 (RsCause, 1);
@@ -42,15 +44,6 @@ rs_cause_free (RsCause *cause)
   g_free (cause->basis);
   g_free (cause->fix);
   g_free (cause);
-}
-
-gboolean
-rs_inquiry_has (const RsInquiry *inquiry, const char *code)
-{
-  for (guint i = 0; i < inquiry->diagnosis->causes->len; i++)
-    if (g_str_equal (((const RsCause *) inquiry->diagnosis->causes->pdata[i])->code, code))
-      return TRUE;
-  return FALSE;
 }
 
 void
@@ -111,14 +104,17 @@ rs_cause_detail (RsCause *cause, const char *label, const char *format, ...)
 static void
 add_some_bytes (RsText *text, RsBytes bytes)
 {
-  rs_text_add_bytes (text, rs_bytes_slice (bytes, 0, BYTES_SHOWN));
-  rs_text_add (text, bytes.len > BYTES_SHOWN ? " ..." : "");
+  gboolean is_text = bytes.len > 2 && rs_bytes_are_text (bytes);
+  gsize shown = is_text ? TEXT_SHOWN : BYTES_SHOWN;
+
+  (is_text ? rs_text_add_quoted : rs_text_add_bytes) (text, rs_bytes_slice (bytes, 0, shown));
+  rs_text_add (text, bytes.len > shown ? " ..." : "");
 }
 
 void
 rs_cause_detail_bytes (RsCause *cause, const char *label, RsBytes bytes)
 {
-  char buffer[4 * BYTES_SHOWN];
+  char buffer[SHOWN_MAX];
   RsText text = RS_TEXT_ON (buffer);
 
   add_some_bytes (&text, bytes);
@@ -128,7 +124,7 @@ rs_cause_detail_bytes (RsCause *cause, const char *label, RsBytes bytes)
 void
 rs_cause_detail_frame (RsCause *cause, const char *label, const RsFrame *frame)
 {
-  char buffer[4 * BYTES_SHOWN + 200];
+  char buffer[SHOWN_MAX + 200];
   RsText text = RS_TEXT_ON (buffer);
 
   add_some_bytes (&text, frame->bytes);

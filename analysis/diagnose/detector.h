@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/diagnose/diagnosis.h"
+#include "analysis/learn/framing.h"
 
 /* Findings that show that a record's bytes are not as they should have left the sender. */
 #define RS_DAMAGE                                                                                            \
@@ -10,15 +11,57 @@
 /* With this many cases a pattern is certain. */
 #define RS_CERTAIN_FROM 3
 
-/* What the controller sent in one go, whatever records that became. Only suspect ones are passed on. */
+/* Evidence is counted in bits: with N of them, other traffic would look like this once in 2^N times. These
+ * are what is left once the protocols and the faults that were tried have been paid for. */
+#define RS_POSSIBLE_BITS 6
+#define RS_LIKELY_BITS 10
+#define RS_CERTAIN_BITS 20
+
+/* What one side sent in one go, whatever records that became. */
 typedef struct {
-  RsExhibit first; /* its first record, with the bytes of all of it */
-  guint32 findings;
+  RsExhibit first;  /* its first record, with the bytes of all of it; there are none if the side was silent */
+  guint32 findings; /* with `garbage` for a message of an unknown protocol */
   guint frames;
   gboolean too_long;
-  const RsProtocol *protocol; /* of its frame, else of the line, else NULL */
-  gboolean is_sure;           /* the line has a protocol, so that is no mere guess */
 } RsUtterance;
+
+/* From the least that can come back to the most. */
+typedef enum {
+  RS_RESPONSE_NONE,
+  RS_RESPONSE_BYTES, /* but no sound answer */
+  RS_RESPONSE_REFUSAL,
+  RS_RESPONSE_ACCEPTANCE,
+} RsResponse;
+
+/* What the controller sent, and all that came back before it sent again. It needs no protocol. */
+typedef struct {
+  RsUtterance sent, back;
+  RsResponse response;
+  RsWire leftovers;           /* the bytes of `back` that are in no sound frame */
+  gint64 latency_ns;          /* from the end of one to the start of the other, or RS_NO_TIME */
+  gboolean timed_out;         /* there was a no-reply */
+  const RsProtocol *protocol; /* of the frame that was sent, else of the line, else NULL */
+  gboolean is_sure;           /* the line has a protocol, so that is no mere guess */
+} RsTurn;
+
+static inline RsBytes
+rs_utterance_bytes (const RsUtterance *utterance)
+{
+  return rs_wire_bytes (&utterance->first.wire);
+}
+
+static inline gboolean
+rs_utterance_is_faulty (const RsUtterance *utterance)
+{
+  return (utterance->findings & (RS_DAMAGE | RS_FOUND (BAD_SYNTAX))) != 0;
+}
+
+/* Whether the turn began with exactly one sound request. */
+static inline gboolean
+rs_turn_asks (const RsTurn *turn)
+{
+  return turn->sent.frames && !rs_utterance_is_faulty (&turn->sent);
+}
 
 typedef enum {
   RS_FATE_SENT, /* it needs no answer; it may yet get one */
@@ -28,7 +71,7 @@ typedef enum {
   RS_FATE_LATE, /* follows RS_FATE_UNANSWERED */
 } RsFate;
 
-/* A request, and what became of it. */
+/* A request in a known protocol, and what became of it. */
 typedef struct {
   RsExhibit request;
   RsMeaning meaning;
@@ -40,54 +83,83 @@ typedef struct {
   const RsRecord *outcome; /* the reply or the timeout; NULL with RS_FATE_SENT */
 } RsExchange;
 
+static inline gboolean
+rs_exchange_failed (const RsExchange *exchange)
+{
+  return exchange->fate == RS_FATE_REFUSED || exchange->fate == RS_FATE_UNANSWERED;
+}
+
+/* Whether it was refused, in words that mean this and nothing else. */
+static inline gboolean
+rs_exchange_refused_as (const RsExchange *exchange, RsOutcome reason)
+{
+  return exchange->fate == RS_FATE_REFUSED && exchange->outcome->meaning.reasons == 1U << reason;
+}
+
 typedef struct {
   guint64 requests, replies; /* intact, and no echoes */
 } RsProtocolFacts;
 
 /* Counts that every detector may use. */
 typedef struct {
-  guint64 utterances;
+  guint64 utterances; /* of the controller */
   guint64 controller_bytes, display_bytes;
-  guint64 requests, replies, answered, unanswered, late, echoes, too_soon;
-  guint64 display_damage; /* records */
+  guint64 requests, replies; /* in a known protocol */
+  guint64 answered, accepted, unanswered, late, too_soon;
+  guint64 sound_frames, faulty_utterances, unknown_replies;
+  guint64 display_damage, errors; /* records */
   const RsProtocols *protocols;
   RsProtocolFacts *by_protocol; /* by index in that set */
   const RsProtocol *guessed;    /* that of the first frame of any quality */
+  RsSettings settings;
   gint64 slowest_ns;
   gboolean swapped;
 } RsFacts;
 
-/* Whether the record is damage on the display's line, and not of the capture's own making. */
-gboolean rs_facts_is_display_damage (const RsFacts *facts, const RsRecord *record);
-
-/* A diagnosis in the making. Detectors conclude in order, root causes first, and each sees what the earlier
- * ones have named. */
+/* A diagnosis in the making. A detector names all that it can prove; which of those causes are only symptoms
+ * of another is decided afterwards. */
 typedef struct {
   const RsFacts *facts;
   const RsSettings *settings;
   const RsProtocol *expected; /* what the user named, or NULL */
+  gboolean is_foreign;        /* nobody has named a protocol, and too little is in one to go by */
   RsDiagnosis *diagnosis;
-  RsEvidence unexplained; /* damage on the controller's line that no cause has claimed yet */
+
+  /* What earlier detectors leave for later ones. */
+  RsFraming framing;              /* that the controller's unreadable messages keep; all zero if none */
+  RsEvidence unclaimed, unclaimed_replies; /* faulty utterances that no cause accounts for */
+  RsEvidence failed;                       /* sound commands that never worked */
 } RsInquiry;
 
-/* Its state is `size` zeroed bytes. Every function but `conclude` may be NULL. */
+/* Its state is `size` zeroed bytes, and every function but `conclude` may be NULL. To conclude while a turn
+ * is still open, a shallow copy of the state is given that turn. */
 typedef struct {
   gsize size;
+  gboolean needs_protocol; /* it does not conclude on a foreign line, whose few frames are met by chance */
+  void (*init) (gpointer state);
   void (*record) (gpointer state, const RsRecord *record, const RsFacts *facts);
-  void (*utterance) (gpointer state, const RsUtterance *utterance, const RsFacts *facts);
+  void (*turn) (gpointer state, const RsTurn *turn, const RsFacts *facts);
   void (*exchange) (gpointer state, const RsExchange *exchange);
   void (*conclude) (gpointer state, RsInquiry *inquiry);
   void (*clear) (gpointer state);
 } RsDetector;
 
-extern const RsDetector rs_detect_wiring, rs_detect_mangling, rs_detect_garbling, rs_detect_mismatch,
-    rs_detect_syntax, rs_detect_bad_value, rs_detect_noise, rs_detect_failures, rs_detect_not_applied;
+extern const RsDetector rs_detect_wiring, rs_detect_loopback, rs_detect_line_format, rs_detect_gaps,
+    rs_detect_sender_bugs, rs_detect_replies, rs_detect_baud, rs_detect_mismatch,
+    rs_detect_registers, rs_detect_bad_value, rs_detect_failures, rs_detect_not_applied, rs_detect_unknown,
+    rs_detect_noise;
 
 /* Adds a cause, and returns it to be completed. Its basis is "N of M commands". */
-RsCause *rs_inquiry_add (RsInquiry *inquiry, const char *code, RsConfidence confidence,
+RsCause *rs_inquiry_add (RsInquiry *inquiry, RsCauseCode code, RsConfidence confidence,
                          const RsEvidence *evidence, const char *summary, ...) G_GNUC_PRINTF (5, 6);
-gboolean rs_inquiry_has (const RsInquiry *inquiry, const char *code);
 void rs_inquiry_remark (RsInquiry *inquiry, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* Drops the causes that another explains, and puts the rest in order. */
+void rs_inquiry_weigh (RsInquiry *inquiry);
+
+/* Adds silent-display, with what to try. */
+void rs_name_silent_display (RsInquiry *inquiry, const RsEvidence *evidence, RsConfidence confidence,
+                             gboolean answered_before);
 
 /* Certain where there are enough cases, and likely otherwise. */
 RsConfidence rs_confidence_of (const RsEvidence *evidence);
@@ -99,7 +171,7 @@ void rs_cause_step (RsCause *cause, const char *format, ...) G_GNUC_PRINTF (2, 3
 /* A line with its label in a column: "It sent   ...". */
 void rs_cause_detail (RsCause *cause, const char *label, const char *format, ...) G_GNUC_PRINTF (3, 4);
 
-/* The bytes, and what they say. */
+/* The bytes, in quotes if they are text, and what they say. */
 void rs_cause_detail_frame (RsCause *cause, const char *label, const RsFrame *frame);
 void rs_cause_detail_bytes (RsCause *cause, const char *label, RsBytes bytes);
 

@@ -1,19 +1,17 @@
-/* Feeds the detectors with records, utterances and exchanges, and gathers what they conclude. */
-#include "analysis/diagnose/detector.h"
+/* Feeds the detectors with records, turns and exchanges, and gathers what they conclude. */
+#include "analysis/diagnose/turns.h"
 #include "analysis/waiting.h"
-#include "dissectors/parts/login.h"
 
-/* A pause this long ends an utterance. Adapters deliver a frame's pieces up to 33 ms apart. */
-#define UTTERANCE_PAUSE_NS (50 * RS_NS_PER_MS)
-#define SUSPECT (RS_DAMAGE | RS_FOUND (MISPRINT) | RS_FOUND (UNKNOWN_COMMAND) | RS_FOUND (BAD_VALUE))
 #define SPOILS                                                                                               \
-  (RS_DAMAGE | RS_FOUND (MISPRINT) | RS_FOUND (BAD_VALUE) | RS_FOUND (BAD_SYNTAX) |                          \
-   RS_FOUND (WRONG_PROTOCOL) | RS_FOUND (LINE_ERROR))
+  (RS_DAMAGE | RS_FOUND (MISPRINT) | RS_FOUND (BAD_VALUE) | RS_FOUND (BAD_SYNTAX) | RS_FOUND (BAD_ACCESS) |  \
+   RS_FOUND (WRONG_PROTOCOL) | RS_FOUND (LINE_ERROR) | RS_FOUND (BYTE_GAPS))
 #define RECENT_MAX (2 * RS_WAITING_MAX)
 
+/* Those that use what another leaves in the inquiry come after it. */
 static const RsDetector *const detectors[] = {
-  &rs_detect_wiring,    &rs_detect_mangling, &rs_detect_garbling, &rs_detect_mismatch,    &rs_detect_syntax,
-  &rs_detect_bad_value, &rs_detect_noise,    &rs_detect_failures, &rs_detect_not_applied,
+  &rs_detect_sender_bugs, &rs_detect_unknown, &rs_detect_replies, &rs_detect_wiring, &rs_detect_loopback,
+  &rs_detect_line_format, &rs_detect_gaps, &rs_detect_baud, &rs_detect_mismatch, &rs_detect_registers,
+  &rs_detect_bad_value, &rs_detect_failures, &rs_detect_not_applied, &rs_detect_noise,
 };
 
 #define N_DETECTORS G_N_ELEMENTS (detectors)
@@ -21,11 +19,28 @@ static const RsDetector *const detectors[] = {
 struct RsDiagnoser {
   RsFacts facts;
   gpointer states[N_DETECTORS];
-  RsUtterance utterance; /* open while it has bytes */
-  gint64 utterance_end_ns;
+  RsTurns turns;
   RsExchange recent[RECENT_MAX]; /* a ring of the latest requests */
   guint64 n_recent;
 };
+
+static void
+count_turn (RsFacts *facts, const RsTurn *turn)
+{
+  facts->utterances += turn->sent.first.wire.len > 0;
+  facts->faulty_utterances += rs_utterance_is_faulty (&turn->sent);
+}
+
+static void
+tell_turn (const RsTurn *turn, gpointer user_data)
+{
+  RsDiagnoser *diagnoser = user_data;
+
+  count_turn (&diagnoser->facts, turn);
+  for (gsize i = 0; i < N_DETECTORS; i++)
+    if (detectors[i]->turn)
+      detectors[i]->turn (diagnoser->states[i], turn, &diagnoser->facts);
+}
 
 RsDiagnoser *
 rs_diagnoser_new (const RsProtocols *protocols)
@@ -34,8 +49,13 @@ rs_diagnoser_new (const RsProtocols *protocols)
 
   diagnoser->facts.protocols = protocols;
   diagnoser->facts.by_protocol = g_new0 (RsProtocolFacts, protocols->count);
-  for (gsize i = 0; i < N_DETECTORS; i++)
+  diagnoser->turns.func = tell_turn;
+  diagnoser->turns.user_data = diagnoser;
+  for (gsize i = 0; i < N_DETECTORS; i++) {
     diagnoser->states[i] = g_malloc0 (detectors[i]->size);
+    if (detectors[i]->init)
+      detectors[i]->init (diagnoser->states[i]);
+  }
   return diagnoser;
 }
 
@@ -58,75 +78,6 @@ recent (RsDiagnoser *diagnoser, guint64 back)
   return back < MIN (diagnoser->n_recent, RECENT_MAX)
              ? &diagnoser->recent[(diagnoser->n_recent - 1 - back) % RECENT_MAX]
              : NULL;
-}
-
-static void
-close_utterance (RsDiagnoser *diagnoser)
-{
-  RsUtterance *utterance = &diagnoser->utterance;
-  RsExchange *last = recent (diagnoser, 0);
-
-  if (utterance->first.wire.len && utterance->findings & SUSPECT) {
-    RsExhibit bare = utterance->first;
-    RsFrame frame = rs_exhibit_frame (&bare);
-
-    rs_mask_secrets (&frame, &utterance->first.wire);
-    if (last && last->request.n >= utterance->first.n)
-      last->spoiled |= (utterance->findings & RS_DAMAGE) != 0;
-    for (gsize i = 0; i < N_DETECTORS; i++)
-      if (detectors[i]->utterance)
-        detectors[i]->utterance (diagnoser->states[i], utterance, &diagnoser->facts);
-  }
-  utterance->first.wire.len = 0;
-}
-
-static void
-extend_utterance (RsDiagnoser *diagnoser, const RsRecord *record, gsize from, gsize to)
-{
-  RsUtterance *utterance = &diagnoser->utterance;
-  RsWire *wire = &utterance->first.wire;
-
-  if (!wire->len) {
-    diagnoser->facts.utterances++;
-    rs_exhibit_set (&utterance->first, record, SUSPECT);
-    wire->len = 0;
-    utterance->findings = utterance->frames = 0;
-    utterance->too_long = FALSE;
-    utterance->protocol = record->spoken;
-    utterance->is_sure = record->spoken != NULL;
-  } else {
-    /* Together they are no frame. */
-    utterance->first.kind = RS_KIND_GARBAGE;
-    utterance->first.protocol = NULL;
-  }
-  utterance->findings |= record->findings->mask;
-  utterance->too_long |= wire->len + to - from > RS_FRAME_MAX;
-  if (rs_record_is_frame (record)) {
-    utterance->frames++;
-    utterance->protocol = record->frame.protocol;
-  }
-  rs_wire_append (wire, rs_bytes_slice (record->frame.bytes, from, to - from));
-}
-
-static void
-add_to_utterance (RsDiagnoser *diagnoser, const RsRecord *record)
-{
-  gboolean is_frame = rs_record_is_frame (record);
-  gboolean timed = record->settings->times == RS_TIMES_FINE;
-  gsize from = 0;
-
-  if ((is_frame && diagnoser->utterance.frames) || record->after_pause ||
-      (timed && record->time_ns - diagnoser->utterance_end_ns > UTTERANCE_PAUSE_NS))
-    close_utterance (diagnoser);
-  for (gsize at = 1; !is_frame && record->byte_times && at < record->frame.bytes.len; at++) {
-    if (record->byte_times[at] - record->byte_times[at - 1] > UTTERANCE_PAUSE_NS) {
-      extend_utterance (diagnoser, record, from, at);
-      close_utterance (diagnoser);
-      from = at;
-    }
-  }
-  extend_utterance (diagnoser, record, from, record->frame.bytes.len);
-  diagnoser->utterance_end_ns = record->end_ns;
 }
 
 static void
@@ -175,6 +126,7 @@ close_exchange (RsDiagnoser *diagnoser, const RsRecord *record)
                                                           : RS_FATE_ANSWERED;
 
   exchange->spoiled |= rs_record_has (record, RS_DAMAGE);
+  diagnoser->facts.accepted += fate == RS_FATE_ANSWERED;
   diagnoser->facts.answered += fate != RS_FATE_UNANSWERED;
   diagnoser->facts.unanswered += fate == RS_FATE_UNANSWERED;
   diagnoser->facts.late += fate == RS_FATE_LATE;
@@ -190,9 +142,10 @@ count_frame (RsFacts *facts, const RsRecord *record)
 
   if (!facts->guessed)
     facts->guessed = record->frame.protocol;
-  if (rs_record_has (record, RS_FOUND (ECHO))) {
-    facts->echoes++;
-  } else if (record->kind == RS_KIND_REPLY) {
+  if (rs_record_has (record, RS_FOUND (ECHO)))
+    return;
+  facts->sound_frames += intact;
+  if (record->kind == RS_KIND_REPLY) {
     facts->replies += !rs_record_is_aside (record);
     counts->replies += intact;
   } else {
@@ -220,33 +173,45 @@ is_cut_by_capture (const RsRecord *record)
          (rs_record_has (record, RS_DAMAGE) && rs_record_has (record, RS_FOUND (DATA_LOST)));
 }
 
-gboolean
-rs_facts_is_display_damage (const RsFacts *facts, const RsRecord *record)
+/* Bytes in no frame explain the failure of the request that they touch, or that they answer. */
+static void
+spoil_last_exchange (RsDiagnoser *diagnoser, gboolean is_sent)
 {
-  return rs_record_has (record, RS_DAMAGE) && !is_from_controller (facts, record) &&
-         !is_cut_by_capture (record);
+  RsExchange *last = recent (diagnoser, 0);
+  const RsUtterance *sent = &diagnoser->turns.open.sent;
+
+  if (last && last->request.n >= sent->first.n)
+    last->spoiled |= !is_sent || rs_utterance_is_faulty (sent);
 }
 
 void
 rs_diagnoser_add (RsDiagnoser *diagnoser, const RsRecord *record)
 {
   RsFacts *facts = &diagnoser->facts;
+  gboolean is_frame = rs_record_is_frame (record);
 
-  if (rs_record_is_frame (record))
+  if (G_UNLIKELY (record->n == 1))
+    facts->settings = *record->settings;
+  if (is_frame)
     count_frame (facts, record);
+  facts->errors += record->findings->mask && rs_findings_severity (record->findings->mask) == RS_SEVERITY_ERROR;
   if (is_from_controller (facts, record)) {
     facts->controller_bytes += record->frame.bytes.len;
     if (!is_cut_by_capture (record) || !facts->answered)
-      add_to_utterance (diagnoser, record);
-    if (record->kind == RS_KIND_REQUEST)
+      rs_turns_add_sent (&diagnoser->turns, record);
+    if (is_frame)
       open_exchange (diagnoser, record);
+    spoil_last_exchange (diagnoser, TRUE);
   } else {
-    close_utterance (diagnoser);
     facts->display_bytes += record->frame.bytes.len;
-    facts->display_damage += rs_facts_is_display_damage (facts, record);
-    if (record->kind == RS_KIND_GARBAGE && recent (diagnoser, 0))
-      recent (diagnoser, 0)->spoiled = TRUE;
-    if (record->request && !rs_record_is_aside (record))
+    facts->unknown_replies += rs_record_is_unknown (record);
+    if (!is_cut_by_capture (record) || !facts->answered) {
+      facts->display_damage += rs_record_has (record, RS_DAMAGE);
+      rs_turns_add_back (&diagnoser->turns, record);
+    }
+    if (!is_frame && record->kind != RS_KIND_EVENT)
+      spoil_last_exchange (diagnoser, FALSE);
+    if (record->request && record->frame.protocol && !rs_record_is_aside (record))
       close_exchange (diagnoser, record);
   }
   for (gsize i = 0; i < N_DETECTORS; i++)
@@ -278,18 +243,18 @@ say_what_was_checked (const RsInquiry *inquiry)
 {
   const RsFacts *facts = inquiry->facts;
   const RsProtocol *protocol = inquiry->diagnosis->protocol;
+  guint64 replies = facts->replies + facts->unknown_replies;
   GString *text = g_string_new ("The capture holds no traffic.");
 
   if (!facts->controller_bytes && !facts->display_bytes)
     return g_string_free (text, FALSE);
   g_string_printf (text, "Checked %" G_GUINT64_FORMAT " command%s and %" G_GUINT64_FORMAT " repl%s",
-                   facts->utterances, facts->utterances == 1 ? "" : "s", facts->replies,
-                   facts->replies == 1 ? "y" : "ies");
-  if (protocol)
-    g_string_append_printf (text, " in %s", protocol->name);
+                   facts->utterances, facts->utterances == 1 ? "" : "s", replies,
+                   replies == 1 ? "y" : "ies");
+  g_string_append_printf (text, " in %s", protocol ? protocol->name : "no protocol that rsdump knows");
   if (inquiry->settings->baud && inquiry->settings->medium == RS_MEDIUM_SERIAL)
     g_string_append_printf (text, " at %u baud", inquiry->settings->baud);
-  if (facts->requests || facts->replies)
+  if (!inquiry->is_foreign && (facts->requests || facts->replies))
     g_string_append_printf (text, ": framing%s, values%s%s%s",
                             !protocol || protocol->envelopes[RS_ROLE_REQUEST]->checksum ? ", checksums" : "",
                             protocol && protocol->address.exists ? ", addresses" : "",
@@ -310,12 +275,16 @@ add_advice (RsCause *cause, const RsProtocol *protocol)
     rs_cause_fix (cause, "%s %s", cause->steps->len ? advice : fix, cause->steps->len ? fix : advice);
 }
 
-static int
-compare_sureness (gconstpointer a, gconstpointer b)
+/* More records may follow, so the turn that is still open goes to a copy of the state. */
+static void
+conclude_with (const RsDetector *detector, gpointer state, const RsTurn *open, RsInquiry *inquiry)
 {
-  const RsCause *first = *(const RsCause *const *) a, *second = *(const RsCause *const *) b;
+  g_autofree gpointer copy = open && detector->turn ? g_memdup2 (state, detector->size) : NULL;
 
-  return (first->confidence == RS_CONFIDENCE_POSSIBLE) - (second->confidence == RS_CONFIDENCE_POSSIBLE);
+  if (copy)
+    detector->turn (copy, open, inquiry->facts);
+  if (!detector->needs_protocol || !inquiry->is_foreign)
+    detector->conclude (copy ? copy : state, inquiry);
 }
 
 RsDiagnosis *
@@ -323,26 +292,34 @@ rs_diagnoser_conclude (RsDiagnoser *diagnoser, const RsSettings *settings)
 {
   RsDiagnosis *diagnosis = g_new0 (RsDiagnosis, 1);
   g_autofree RsInquiry *inquiry = g_new0 (RsInquiry, 1);
+  RsFacts facts = diagnoser->facts;
+  RsTurn open;
+  gboolean is_open = rs_turns_peek (&diagnoser->turns, &open);
 
-  /* A sound frame stays open, since a line ending may yet follow it. */
-  if (diagnoser->utterance.findings & SUSPECT)
-    close_utterance (diagnoser);
-  inquiry->facts = &diagnoser->facts;
+  if (is_open)
+    count_turn (&facts, &open);
+  inquiry->facts = &facts;
   inquiry->settings = settings;
-  inquiry->expected =
-      settings->protocol[0] ? rs_protocols_find (diagnoser->facts.protocols, settings->protocol, NULL) : NULL;
+  inquiry->expected = settings->protocol[0] ? rs_protocols_find (facts.protocols, settings->protocol, NULL) : NULL;
+  inquiry->is_foreign = !inquiry->expected && 2 * facts.sound_frames < facts.faulty_utterances + facts.unknown_replies;
   inquiry->diagnosis = diagnosis;
-  diagnosis->protocol = inquiry->expected ? inquiry->expected : likeliest_protocol (&diagnoser->facts);
+  diagnosis->protocol = inquiry->expected || inquiry->is_foreign ? inquiry->expected : likeliest_protocol (&facts);
   diagnosis->causes = g_ptr_array_new_with_free_func ((GDestroyNotify) rs_cause_free);
   diagnosis->remarks = g_ptr_array_new_with_free_func (g_free);
+  diagnosis->is_clean = !facts.errors;
   for (gsize i = 0; i < N_DETECTORS; i++)
-    detectors[i]->conclude (diagnoser->states[i], inquiry);
+    conclude_with (detectors[i], diagnoser->states[i], is_open ? &open : NULL, inquiry);
+  rs_inquiry_weigh (inquiry);
   for (guint i = 0; i < diagnosis->causes->len; i++)
     add_advice (diagnosis->causes->pdata[i], diagnosis->protocol);
-  /* The sort is stable, so the detectors' order, which is from root to symptom, holds among the rest. */
-  g_ptr_array_sort (diagnosis->causes, compare_sureness);
   diagnosis->checked = say_what_was_checked (inquiry);
   return diagnosis;
+}
+
+const char *
+rs_diagnosis_headline (const RsDiagnosis *diagnosis)
+{
+  return diagnosis->is_clean ? "No cause found." : "No lasting fault found, though the listing has errors.";
 }
 
 void

@@ -7,7 +7,7 @@ typedef enum { RS_CONFIDENCE_POSSIBLE, RS_CONFIDENCE_LIKELY, RS_CONFIDENCE_CERTA
 
 /* All text is plain UTF-8 with no control characters. */
 typedef struct {
-  const char *code;
+  RsCauseCode code;
   RsConfidence confidence;
   char *summary;      /* one sentence */
   char *basis;        /* "6 of 6 commands" */
@@ -17,6 +17,7 @@ typedef struct {
   guint baud;         /* for wrong-baud, the controller's rate; otherwise 0 */
   RsWire sent, meant; /* where bytes were mangled, one example; otherwise empty */
   RsEvidence evidence;
+  gboolean is_harmless; /* only while the diagnosis is being made; it then becomes a remark */
 } RsCause;
 
 typedef struct {
@@ -24,6 +25,7 @@ typedef struct {
   GPtrArray *causes;          /* RsCause, the root cause first */
   char *checked;      /* a sentence on what was looked at, and on what was found if there is no cause */
   GPtrArray *remarks; /* sentences on what the capture cannot show, and on what is odd but no cause */
+  gboolean is_clean;  /* no record has an error */
 } RsDiagnosis;
 
 typedef struct RsDiagnoser RsDiagnoser;
@@ -40,5 +42,14 @@ RsDiagnosis *rs_diagnoser_conclude (RsDiagnoser *diagnoser, const RsSettings *se
 
 void rs_diagnosis_free (RsDiagnosis *diagnosis);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsDiagnosis, rs_diagnosis_free)
+
+static inline const char *
+rs_cause_name (const RsCause *cause)
+{
+  return rs_cause_names[cause->code];
+}
+
+/* What to say where there is no cause. */
+const char *rs_diagnosis_headline (const RsDiagnosis *diagnosis);
 
 const char *rs_confidence_name (RsConfidence confidence);

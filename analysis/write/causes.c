@@ -35,7 +35,7 @@ rs_cause_append_text (GString *out, const RsCause *cause, gboolean color)
   append_headline (out, cause, color);
   for (guint i = 0; i < cause->details->len; i++)
     g_string_append_printf (out, "  %s\n", (const char *) cause->details->pdata[i]);
-  g_string_append_printf (out, "  %-9s %s", "Cause", cause->code);
+  g_string_append_printf (out, "  %-9s %s", "Cause", rs_cause_name (cause));
   if (cause->evidence.kept) {
     g_string_append (out, ", at ");
     rs_evidence_append_numbers (&cause->evidence, NUMBERS_SHOWN, out);
@@ -54,7 +54,7 @@ rs_diagnosis_append_text (GString *out, const RsDiagnosis *diagnosis, const char
   for (guint i = 0; i < diagnosis->causes->len; i++) {
     const RsCause *cause = diagnosis->causes->pdata[i];
 
-    if (said && g_strv_contains (said, cause->code)) {
+    if (said && g_strv_contains (said, rs_cause_name (cause))) {
       g_string_append (out, "As above: ");
       append_headline (out, cause, color);
     } else {
@@ -62,7 +62,7 @@ rs_diagnosis_append_text (GString *out, const RsDiagnosis *diagnosis, const char
     }
   }
   if (!diagnosis->causes->len) {
-    rs_prose_append_painted (out, color, RS_COLOR_GOOD, "No cause found.");
+    rs_prose_append_painted (out, color && diagnosis->is_clean, RS_COLOR_GOOD, rs_diagnosis_headline (diagnosis));
     g_string_append_c (out, '\n');
   }
   rs_prose_append_wrapped (out, "", diagnosis->checked);
@@ -95,7 +95,7 @@ append_json_fix (GString *out, const RsCause *cause)
 static void
 append_json_cause (GString *out, const RsCause *cause)
 {
-  g_string_append_printf (out, "{\"code\":\"%s\",\"confidence\":\"%s\",\"summary\":", cause->code,
+  g_string_append_printf (out, "{\"code\":\"%s\",\"confidence\":\"%s\",\"summary\":", rs_cause_name (cause),
                           rs_confidence_name (cause->confidence));
   rs_json_append_string (out, cause->summary);
   g_string_append (out, ",\"fix\":");

@@ -141,7 +141,7 @@ static void
 append_cause (GString *out, const RsCause *cause)
 {
   append_element (out, "<div class=\"card\"><h3>", cause->summary, "</h3>\n");
-  g_string_append_printf (out, "<p class=\"dim\">%s &middot; %s &middot; ", cause->code,
+  g_string_append_printf (out, "<p class=\"dim\">%s &middot; %s &middot; ", rs_cause_name (cause),
                           rs_confidence_name (cause->confidence));
   append_element (out, "", cause->basis, "</p>\n");
   for (guint i = 0; i < cause->details->len; i++)
@@ -158,12 +158,16 @@ append_cause (GString *out, const RsCause *cause)
 }
 
 static void
-append_diagnosis (GString *out, const RsDiagnosis *diagnosis)
+append_diagnosis (GString *out, const RsDiagnosis *diagnosis, const RsVerdict *verdict)
 {
+  gboolean has_failed = verdict && !verdict->passed;
+
+
   for (guint i = 0; i < diagnosis->causes->len; i++)
     append_cause (out, diagnosis->causes->pdata[i]);
   if (!diagnosis->causes->len)
-    g_string_append (out, "<div class=\"card good\"><h3>No cause found.</h3></div>\n");
+    append_element (out, diagnosis->is_clean && !has_failed ? "<div class=\"card good\"><h3>" : "<div class=\"card\"><h3>",
+                    has_failed ? "Rules were broken, but no command is seen to fail for it." : rs_diagnosis_headline (diagnosis), "</h3></div>\n");
   append_element (out, "<p>", diagnosis->checked, "</p>\n");
   for (guint i = 0; i < diagnosis->remarks->len; i++)
     append_element (out, "<p>Note: ", diagnosis->remarks->pdata[i], "</p>\n");
@@ -223,7 +227,7 @@ append_all_evidence (GString *out, const RsReport *report)
     const RsCause *cause = report->diagnosis->causes->pdata[i];
 
     if (cause->evidence.kept)
-      append_evidence (tables, cause->code, &cause->evidence, cause, report);
+      append_evidence (tables, rs_cause_name (cause), &cause->evidence, cause, report);
   }
   for (guint i = 0; report->verdict && i < report->verdict->rules->len; i++) {
     const RsRule *rule = &g_array_index (report->verdict->rules, RsRule, i);
@@ -275,7 +279,7 @@ rs_report_append_html (GString *out, const RsReport *report)
     append_element (out, "<p>", verdict->summary, "</p></div>\n");
   }
   if (report->diagnosis)
-    append_diagnosis (out, report->diagnosis);
+    append_diagnosis (out, report->diagnosis, report->verdict);
   if (verdict)
     append_rules (out, verdict);
   append_plots (out, report->plots);

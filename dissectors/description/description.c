@@ -14,27 +14,6 @@ static const char *const top_keys[] = {
   "advice",     "examples",    "define",   "unlisted-items", NULL,
 };
 
-/* The codes that advice may be given for. */
-static const char *const causes[] = {
-  "hex-as-text",       "text-encoding",
-  "line-ending",       "bad-syntax",
-  "flow-control",      "cooked-tty",
-  "cut-at-zero",       "wrong-checksum",
-  "manual-misprint",   "wrong-length",
-  "wrong-baud",        "wrong-line-format",
-  "inverted-signal",   "stray-bytes",
-  "out-of-step",       "byte-gaps",
-  "second-controller", "wrong-register",
-  "swapped-lines",     "loopback",
-  "wrong-protocol",    "wrong-address",
-  "broadcast",         "standby",
-  "booting",           "too-fast",
-  "bad-value",         "unsupported",
-  "not-applied",       "line-noise",
-  "silent-display",    "silent-controller",
-  "unexplained",       NULL,
-};
-
 #define KEYS(...) ((const char *const[]){ __VA_ARGS__, NULL })
 
 const char *
@@ -211,7 +190,7 @@ read_misprints (RsCompiler *compiler, const RsNode *list)
 static void
 read_advice (RsCompiler *compiler, const RsNode *node)
 {
-  guint count = rs_read_map (compiler, node, causes, NULL) ? node->count / 2 : 0;
+  guint count = rs_read_map (compiler, node, rs_cause_names, NULL) ? node->count / 2 : 0;
   RsAdvice *advice = RS_ARENA_NEW (compiler->arena, RsAdvice, count + 1);
 
   for (guint i = 0; i < count; i++)

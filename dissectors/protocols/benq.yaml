@@ -25,6 +25,7 @@ frames:
   nack unsupported:
     frame: ["*Unsupported item#\r\n", "[*]Unsupported item[#][\r][\n]", "*{code}=Unsupported item[#][\r][\n]"]
     means: this model lacks the command
+    when: unknown
   nack blocked:
     frame: ["*Block item#\r\n", "[*]Block item[#][\r][\n]", "*{code}=Block item[#][\r][\n]"]
     means: not possible now, as in standby or while the projector warms or cools

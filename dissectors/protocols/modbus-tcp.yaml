@@ -5,7 +5,7 @@ maker: Modbus
 extends: modbus-rtu
 line: { baud: none, tcp: 502, cable: a network cable }
 address: { range: 0..255, broadcast: none }
-timing: { wait-for-answer: no }
+timing: { wait-for-answer: no, no-gaps: no }
 probe: [get register 0, get input-register 0]
 
 frames:

@@ -90,6 +90,21 @@ rs_modbus_pdu (const RsProtocol *protocol, RsBytes frame)
                         rs_bytes_slice (frame, at, frame.len - MIN (frame.len, overhead)), at };
 }
 
+gboolean
+rs_request_cells (const RsFrame *request, RsCells *cells)
+{
+  if (!request->protocol->modbus)
+    return FALSE;
+
+  RsModbusPdu pdu = rs_modbus_pdu (request->protocol, request->bytes);
+  const RsModbusFunction *function = rs_modbus_function (pdu.function);
+  gboolean is_single = pdu.function == RS_MODBUS_WRITE || pdu.function == RS_MODBUS_WRITE_COIL;
+
+  *cells = (RsCells){ function ? function->table : RS_TABLE_NONE, rs_bytes_u16 (pdu.data, RS_MODBUS_START_AT),
+                      is_single ? 1 : rs_bytes_u16 (pdu.data, RS_MODBUS_COUNT_AT) };
+  return cells->table != RS_TABLE_NONE && pdu.data.len >= RS_MODBUS_RANGE_LEN;
+}
+
 /* The length of the data as far as they tell it, or 0 where their count is impossible. */
 static gsize
 measure_data (guint code, RsBytes data, RsRole role, gboolean *is_possible)

@@ -1,4 +1,4 @@
-/* not-applied: a set is acknowledged, and the next report still shows the old value. */
+/* not-applied: a set is acknowledged, and the next query after it still gets the old value. */
 #include "analysis/diagnose/detector.h"
 #include "analysis/ledger.h"
 
@@ -73,7 +73,7 @@ on_value (RsLedgerEntry *entry, const RsHeld *next, const RsRecord *record, gpoi
     watch->before = entry->now;
     watch->wanted = *next;
     watch->time_ns = record->time_ns;
-  } else if (watch && watch->wanted.n) {
+  } else if (watch && watch->wanted.n && record->request > watch->wanted.n) {
     gboolean is_old =
         watch->before.n ? rs_held_equal (next, &watch->before) : record->time_ns - watch->time_ns < SOON_NS;
 
@@ -113,16 +113,16 @@ conclude (gpointer data, RsInquiry *inquiry)
   for (const RsExhibit *slot = state->doubts; slot < state->doubts + DOUBTS_MAX; slot++)
     if (slot->n)
       rs_evidence_merge (&evidence, &(RsEvidence){ 1, 1, { *slot } });
-  /* Where a set gets no answer, one that was lost to another cause looks the same. */
-  if (!evidence.count ||
-      (evidence.exhibits[0].protocol->sets_need_no_reply && inquiry->diagnosis->causes->len))
+  /* Where a set gets no answer, one that was lost on the way looks the same. */
+  if (!evidence.count || (evidence.exhibits[0].protocol->sets_need_no_reply &&
+                          (inquiry->facts->unanswered || inquiry->facts->faulty_utterances)))
     return;
 
   gboolean is_acknowledged = !evidence.exhibits[0].protocol->sets_need_no_reply;
   RsConfidence confidence = state->ignored.count >= 2 ? RS_CONFIDENCE_CERTAIN
                             : state->with_old_value   ? RS_CONFIDENCE_LIKELY
                                                       : RS_CONFIDENCE_POSSIBLE;
-  RsCause *cause = rs_inquiry_add (inquiry, "not-applied", confidence, &evidence,
+  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_NOT_APPLIED, confidence, &evidence,
                                    "The display %s a setting, and does not apply it.",
                                    is_acknowledged ? "acknowledges" : "is sent");
 
@@ -138,4 +138,4 @@ clear (gpointer data)
   g_clear_pointer (&((State *) data)->ledger, rs_ledger_free);
 }
 
-const RsDetector rs_detect_not_applied = { sizeof (State), on_record, .conclude = conclude, .clear = clear };
+const RsDetector rs_detect_not_applied = { sizeof (State), TRUE, .record = on_record, .conclude = conclude, .clear = clear };

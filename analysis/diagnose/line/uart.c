@@ -1,4 +1,4 @@
-#include "analysis/diagnose/uart.h"
+#include "analysis/diagnose/line/uart.h"
 
 #include <math.h>
 
@@ -65,9 +65,20 @@ change_cost (guint a, guint b)
   return a == b ? 0 : MIN (COST_OTHER, COST_CHANGE + 2 * (guint) __builtin_popcount (a ^ b));
 }
 
-guint
-rs_reception_distance (const RsReception *seen, const RsReception *model)
+RsReception
+rs_reception_of (RsBytes bytes)
 {
+  RsReception reception = { (guint8) MIN (bytes.len, RS_RECEPTION_MAX) };
+
+  for (guint i = 0; i < reception.len; i++)
+    reception.bytes[i] = bytes.data[i];
+  return reception;
+}
+
+static guint
+align (const RsReception *seen, const RsReception *model, int *head_saving)
+{
+  int random_cost = 0;
   guint costs[RS_RECEPTION_MAX + 1] = { 0 };
 
   for (guint j = 0; j < model->len; j++)
@@ -76,6 +87,8 @@ rs_reception_distance (const RsReception *seen, const RsReception *model)
     guint extra = seen->bytes[i] ? COST_OTHER : COST_BREAK;
     guint diagonal = costs[0];
 
+    /* Any garbage is full of these two. */
+    random_cost += seen->bytes[i] && seen->bytes[i] != 0xFF ? 8 : COST_BREAK;
     costs[0] += extra;
     for (guint j = 0; j < model->len; j++) {
       guint changed = diagonal + change_cost (seen->bytes[i], model->bytes[j]);
@@ -83,7 +96,25 @@ rs_reception_distance (const RsReception *seen, const RsReception *model)
 
       diagonal = costs[j + 1];
       costs[j + 1] = MIN (MIN (changed, missing), diagonal + extra);
+      *head_saving = MAX (*head_saving, random_cost - (int) costs[j + 1]);
     }
   }
   return costs[model->len];
+}
+
+guint
+rs_reception_distance (const RsReception *seen, const RsReception *model)
+{
+  int saving = 0;
+
+  return align (seen, model, &saving);
+}
+
+int
+rs_reception_head_saving (const RsReception *seen, const RsReception *model)
+{
+  int saving = 0;
+
+  align (seen, model, &saving);
+  return saving;
 }

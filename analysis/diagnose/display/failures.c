@@ -1,5 +1,5 @@
 /* Follows each display's power state, and sorts the correct commands that fail by what surrounds them. */
-#include "analysis/diagnose/failures.h"
+#include "analysis/diagnose/display/failures.h"
 
 #include "dissectors/field.h"
 
@@ -87,17 +87,12 @@ switch_power (RsFailures *failures, RsDisplay *display, RsPower power, const RsE
 static guint32
 key_of (const RsExchange *exchange, gboolean whole_request)
 {
-  const RsWire *wire = &exchange->request.wire;
-  guint32 key = 2166136261U;
-
   if (!whole_request && exchange->meaning.command)
     return ((guint32) ((guintptr) exchange->meaning.command / 8) * 2 + exchange->meaning.verb +
             7919U * (guint) exchange->meaning.address) *
                2654435761U >>
            16;
-  for (gsize i = 0; i < wire->len; i++)
-    key = (key ^ wire->data[i]) * 16777619U;
-  return key ^ key >> 16;
+  return rs_bytes_hash (rs_wire_bytes (&exchange->request.wire));
 }
 
 static void
@@ -131,14 +126,16 @@ add_suspect (RsFailures *failures, const RsExchange *exchange)
     for (suspect = failures->suspects; !rs_failures_worked (failures, suspect->key);)
       if (++suspect == failures->suspects + RS_SUSPECTS_MAX)
         return;
-    suspect->refused = suspect->failed_apart = FALSE;
+    suspect->refused = suspect->failed_apart = suspect->is_unknown = suspect->is_not_now = FALSE;
     clear_evidence (&suspect->evidence);
   }
   failures->n_suspects = MAX (failures->n_suspects, (guint) (suspect - failures->suspects) + 1);
   suspect->key = key;
   suspect->command_key = key_of (exchange, FALSE);
   suspect->refused |= exchange->fate == RS_FATE_REFUSED;
-  suspect->failed_apart |= exchange->fate == RS_FATE_REFUSED ? !exchange->hurried : !is_close (exchange);
+  suspect->is_unknown |= rs_exchange_refused_as (exchange, RS_OUTCOME_UNKNOWN);
+  suspect->is_not_now |= rs_exchange_refused_as (exchange, RS_OUTCOME_UNAVAILABLE);
+  suspect->failed_apart |= exchange->fate == RS_FATE_REFUSED || !is_close (exchange);
   rs_evidence_add_exchange (&suspect->evidence, exchange);
 }
 
@@ -148,6 +145,11 @@ fail (RsFailures *failures, RsDisplay *display, const RsExchange *exchange)
   gboolean refused = exchange->fate == RS_FATE_REFUSED;
 
   rs_evidence_add_exchange (&display->failed, exchange);
+  /* A refusal that finds fault with the command says nothing about the display's state. */
+  if (refused && exchange->outcome->meaning.reasons && !(exchange->outcome->meaning.reasons & 1U << RS_OUTCOME_UNAVAILABLE)) {
+    add_suspect (failures, exchange);
+    return;
+  }
   if (display->on_n) {
     gboolean same =
         refused && (!display->waking.count || display->waking_command == exchange->meaning.command);
@@ -168,6 +170,11 @@ fail (RsFailures *failures, RsDisplay *display, const RsExchange *exchange)
     rs_evidence_add_exchange (&display->trailing, exchange);
   if (!display->answers && !refused && !is_close (exchange))
     return;
+  /* Haste can be blamed for a refusal only if the same request has worked. */
+  if (refused && !rs_failures_worked (failures, key_of (exchange, TRUE))) {
+    add_suspect (failures, exchange);
+    return;
+  }
   failures->paces[is_close (exchange)].count++;
   failures->paces[is_close (exchange)].failed++;
   rs_evidence_add_exchange (exchange->hurried     ? &failures->hurried
@@ -246,7 +253,7 @@ on_exchange (gpointer data, const RsExchange *exchange)
   }
   if (exchange->spoiled || foreign || exchange->fate == RS_FATE_SENT)
     return;
-  if (exchange->fate == RS_FATE_UNANSWERED || exchange->fate == RS_FATE_REFUSED)
+  if (rs_exchange_failed (exchange))
     fail (failures, display, exchange);
   else
     succeed (state, display, exchange);
@@ -280,5 +287,4 @@ clear (gpointer data)
   g_free (display);
 }
 
-const RsDetector rs_detect_failures = { sizeof (State),       on_record, NULL, on_exchange,
-                                        rs_failures_conclude, clear };
+const RsDetector rs_detect_failures = { sizeof (State), TRUE, .record = on_record, .exchange = on_exchange, .conclude = rs_failures_conclude, .clear = clear };

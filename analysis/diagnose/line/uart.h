@@ -21,9 +21,17 @@ typedef struct {
   guint gap_bits;        /* that the sender leaves after each stop bit */
 } RsUart;
 
+/* What it costs to assume one of those habits, in bits. */
+#define RS_QUIRK_COST 4
+
+RsReception rs_reception_of (RsBytes bytes);
+
 /* Both ends use 8 data bits and no parity. */
 RsReception rs_uart_receive (const RsUart *uart, RsBytes sent);
 
 /* About how many bits it takes to describe `seen`, given `model`. With no model it takes eight for each byte.
  */
 guint rs_reception_distance (const RsReception *seen, const RsReception *model);
+
+/* The most bits that the model saves on some beginning of `seen`, for a model whose later bytes are unsure. */
+int rs_reception_head_saving (const RsReception *seen, const RsReception *model);

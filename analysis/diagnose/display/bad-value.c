@@ -1,9 +1,9 @@
-/* bad-value: a well-formed command with a value that the specification forbids. */
+/* bad-value: a well-formed command with a value that the specification forbids, or the display. */
 #include "analysis/diagnose/detector.h"
 
 typedef struct {
-  RsEvidence requests;
-  guint64 failed;
+  RsEvidence requests, refused;
+  guint64 failed, accepted;
 } State;
 
 static gboolean
@@ -23,8 +23,13 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
 static void
 on_exchange (gpointer data, const RsExchange *exchange)
 {
-  ((State *) data)->failed += has_bad_value (exchange->findings) &&
-                              (exchange->fate == RS_FATE_REFUSED || exchange->fate == RS_FATE_UNANSWERED);
+  State *state = data;
+
+  state->failed += has_bad_value (exchange->findings) && rs_exchange_failed (exchange);
+  state->accepted += has_bad_value (exchange->findings) && exchange->fate == RS_FATE_ANSWERED && exchange->outcome->meaning.verb == RS_VERB_ACK;
+  /* A model may take less than its protocol allows. */
+  if (!exchange->spoiled && exchange->meaning.verb == RS_VERB_SET && rs_exchange_refused_as (exchange, RS_OUTCOME_BAD_VALUE))
+    rs_evidence_add_exchange (&state->refused, exchange);
 }
 
 /* A sender that takes 50 for 0x50 is right up to 9, and out of range from 65 on. */
@@ -52,23 +57,27 @@ static void
 conclude (gpointer data, RsInquiry *inquiry)
 {
   const State *state = data;
+  const RsEvidence *evidence = state->requests.count ? &state->requests : &state->refused;
 
-  /* A lossy encoding changes values too, and on swapped lines a reply can pass for a request. */
-  if (!state->requests.count || rs_inquiry_has (inquiry, "text-encoding") ||
-      (state->requests.count == 1 && rs_inquiry_has (inquiry, "swapped-lines")))
+  if (!evidence->count)
     return;
 
-  RsCause *cause =
-      rs_inquiry_add (inquiry, "bad-value", state->failed ? RS_CONFIDENCE_CERTAIN : RS_CONFIDENCE_LIKELY,
-                      &state->requests, "The controller sends a value that the display does not take.");
+  /* With no checksum, noise changes a value as easily as a sender does. */
+  gboolean is_amid_noise = inquiry->unclaimed.count + inquiry->unclaimed_replies.count > evidence->count;
+  RsConfidence confidence = is_amid_noise ? RS_CONFIDENCE_POSSIBLE
+                            : state->failed && evidence->count > 1 ? RS_CONFIDENCE_CERTAIN : RS_CONFIDENCE_LIKELY;
+  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_BAD_VALUE, confidence, evidence,
+                                   "The controller sends a value that %s does not take.",
+                                   state->requests.count ? "the protocol" : "this display");
 
-  rs_cause_detail_first (cause, "Wrong");
+  cause->is_harmless = state->accepted == evidence->count;
+  rs_cause_detail_first (cause, state->requests.count ? "Wrong" : "It got");
   show_decimal_as_hex (cause);
   rs_cause_fix (
       cause,
       "Keep to the range, and scale a slider to it. \"rsdump commands -p %s\" lists what each command takes.",
-      state->requests.exhibits[0].protocol->name);
+      evidence->exhibits[0].protocol->name);
 }
 
-const RsDetector rs_detect_bad_value = { sizeof (State), on_record, .exchange = on_exchange,
+const RsDetector rs_detect_bad_value = { sizeof (State), TRUE, .record = on_record, .exchange = on_exchange,
                                          .conclude = conclude };

@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
   guint32 key, command_key;
   gboolean refused;
+  gboolean is_unknown, is_not_now; /* what its refusals said, where they said so much */
   gboolean failed_apart; /* at least once where haste cannot be the reason */
   RsEvidence evidence;
 } RsSuspect;
@@ -61,6 +62,3 @@ rs_failures_worked (const RsFailures *failures, guint32 key)
 }
 
 void rs_failures_conclude (gpointer data, RsInquiry *inquiry);
-
-/* Adds silent-display, with what to try. */
-void rs_name_silent_display (RsInquiry *inquiry, const RsEvidence *evidence, gboolean answered_before);

@@ -1,6 +1,6 @@
 /* wrong-address, standby, booting, too-fast and unsupported: which of the sorted failures amount to a cause.
  */
-#include "analysis/diagnose/failures.h"
+#include "analysis/diagnose/display/failures.h"
 
 #define ADDRESSES_SHOWN 6
 
@@ -45,13 +45,12 @@ conclude_addresses (const RsFailures *failures, RsInquiry *inquiry, RsEvidence *
 
   const RsProtocol *protocol = silent->exhibits[0].protocol;
 
-  if (protocol->address.exists &&
-      (protocol == inquiry->diagnosis->protocol || !rs_inquiry_has (inquiry, "wrong-protocol"))) {
+  if (protocol->address.exists) {
     RsCause *cause =
-        n_alive ? rs_inquiry_add (inquiry, "wrong-address", rs_confidence_of (silent), silent,
+        n_alive ? rs_inquiry_add (inquiry, RS_CAUSE_WRONG_ADDRESS, rs_confidence_of (silent), silent,
                                   "Address%s %s never answer%s, while %s do%s.", n_dead > 1 ? "es" : "",
                                   dead->str, n_dead > 1 ? "" : "s", alive->str, n_alive > 1 ? "" : "es")
-                : rs_inquiry_add (inquiry, "wrong-address", RS_CONFIDENCE_CERTAIN, silent,
+                : rs_inquiry_add (inquiry, RS_CAUSE_WRONG_ADDRESS, RS_CONFIDENCE_CERTAIN, silent,
                                   "Address %s is not one that a display can have.", dead->str);
 
     rs_cause_detail_first (cause, "It got");
@@ -70,12 +69,12 @@ name_standby (RsInquiry *inquiry, const RsEvidence *evidence, guint64 off_n)
   RsCause *cause =
       off_n
           ? rs_inquiry_add (
-                inquiry, "standby", rs_confidence_of (evidence), evidence,
+                inquiry, RS_CAUSE_STANDBY, rs_confidence_of (evidence), evidence,
                 "The display is in standby: it has not taken commands since it was off at #%" G_GUINT64_FORMAT
                 ".",
                 off_n)
-          : rs_inquiry_add (inquiry, "standby", RS_CONFIDENCE_POSSIBLE, evidence,
-                            "The display refuses every command, as it does in standby.");
+          : rs_inquiry_add (inquiry, RS_CAUSE_STANDBY, RS_CONFIDENCE_POSSIBLE, evidence,
+                            "The display takes no command, as in standby.");
 
   rs_cause_detail_first (cause, "It got");
   rs_cause_fix (
@@ -109,10 +108,10 @@ conclude_power (const RsFailures *failures, RsInquiry *inquiry)
   RsCause *cause =
       failures->booting.count
           ? rs_inquiry_add (
-                inquiry, "booting", rs_confidence_of (evidence), evidence,
+                inquiry, RS_CAUSE_BOOTING, rs_confidence_of (evidence), evidence,
                 "The display takes no commands while it starts up, after power on at #%" G_GUINT64_FORMAT ".",
                 failures->booting_n)
-          : rs_inquiry_add (inquiry, "booting", RS_CONFIDENCE_POSSIBLE, evidence,
+          : rs_inquiry_add (inquiry, RS_CAUSE_BOOTING, RS_CONFIDENCE_POSSIBLE, evidence,
                             "The display has taken no command since power on; it may still be starting up.");
 
   rs_cause_detail_first (cause, "It got");
@@ -141,7 +140,7 @@ static guint64
 conclude_unsupported (const RsFailures *failures, RsInquiry *inquiry, guint64 successes)
 {
   RsEvidence evidence = { 0 };
-  gboolean refused = FALSE, several = FALSE;
+  gboolean refused = FALSE, several = FALSE, is_unknown = FALSE, is_not_now = FALSE;
   guint32 first_key = 0;
 
   for (const RsSuspect *suspect = failures->suspects; suspect < failures->suspects + failures->n_suspects;
@@ -151,23 +150,31 @@ conclude_unsupported (const RsFailures *failures, RsInquiry *inquiry, guint64 su
 
     if (!suspect->failed_apart && pace_matters (failures))
       continue;
-    if (rs_failures_worked (failures, suspect->key) || suspect->evidence.count < needed ||
-        (!suspect->refused && !successes))
+    if (rs_failures_worked (failures, suspect->key))
       continue;
+    if ((suspect->evidence.count < needed && !suspect->is_unknown) || (!suspect->refused && !successes)) {
+      rs_evidence_merge (&inquiry->failed, &suspect->evidence);
+      continue;
+    }
+    is_unknown |= suspect->is_unknown;
+    is_not_now |= suspect->is_not_now;
     several |= evidence.count && suspect->command_key != first_key;
     first_key = suspect->command_key;
     refused |= suspect->refused;
     rs_evidence_merge (&evidence, &suspect->evidence);
   }
-  if (!evidence.count || (!successes && rs_inquiry_has (inquiry, "standby")))
-    return evidence.count;
-  if (several && !successes) {
+  if (!evidence.count)
+    return 0;
+  if (!successes && !is_unknown && (several || (is_not_now && rs_protocol_find_command (evidence.exhibits[0].protocol, "power", RS_VERB_SET)))) {
     name_standby (inquiry, &evidence, 0);
     return evidence.count;
   }
 
+  /* A bare refusal has many reasons, unless other commands work. */
+  RsConfidence confidence = is_unknown || (refused && successes && evidence.count > 1) ? rs_confidence_of (&evidence)
+                            : successes ? at_most_likely (&evidence) : RS_CONFIDENCE_POSSIBLE;
   RsCause *cause = rs_inquiry_add (
-      inquiry, "unsupported", refused ? rs_confidence_of (&evidence) : at_most_likely (&evidence), &evidence,
+      inquiry, RS_CAUSE_UNSUPPORTED, confidence, &evidence,
       "This display always %s %s%s.", refused ? "refuses" : "ignores",
       several ? "certain commands" : "one command", successes ? ", and takes the others" : "");
 
@@ -190,7 +197,7 @@ conclude_pace (const RsFailures *failures, RsInquiry *inquiry, guint64 unsupport
     return;
 
   const RsTiming *timing = &evidence.exhibits[0].protocol->timing;
-  RsCause *cause = rs_inquiry_add (inquiry, "too-fast", rs_confidence_of (&evidence), &evidence,
+  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_TOO_FAST, apart->count > apart->failed ? rs_confidence_of (&evidence) : at_most_likely (&evidence), &evidence,
                                    "Commands that follow another too closely are lost.");
 
   rs_cause_basis (cause,
@@ -203,25 +210,6 @@ conclude_pace (const RsFailures *failures, RsInquiry *inquiry, guint64 unsupport
                 : timing->pause_ms
                     ? timing->pause_ms
                     : (guint) MIN (500, (failures->longest_failing_pause_ns / RS_NS_PER_MS / 100 + 2) * 100));
-}
-
-/* Where a cause has been named that leaves a display with nothing to answer, its silence is a symptom. */
-static gboolean
-silence_is_explained (const RsInquiry *inquiry, const RsEvidence *silent)
-{
-  static const char *const codes[] = { "wrong-baud",      "wrong-protocol", "loopback",    "swapped-lines",
-                                       "inverted-signal", "line-noise",     "line-ending", "cut-at-zero" };
-  guint64 explained = 0;
-
-  for (gsize i = 0; i < G_N_ELEMENTS (codes); i++)
-    if (rs_inquiry_has (inquiry, codes[i]))
-      return TRUE;
-  /* A mangled command leaves the display's parser out of step for the next. */
-  for (guint i = 0; i < inquiry->diagnosis->causes->len; i++)
-    explained += ((const RsCause *) inquiry->diagnosis->causes->pdata[i])->sent.len
-                     ? ((const RsCause *) inquiry->diagnosis->causes->pdata[i])->evidence.count
-                     : 0;
-  return explained >= silent->count;
 }
 
 static void
@@ -237,7 +225,7 @@ remark_on_the_rest (const RsFailures *failures, RsInquiry *inquiry)
                        "%" G_GUINT64_FORMAT " answer%s came late, the slowest after %" G_GINT64_FORMAT
                        " ms. Let the controller wait that long.",
                        facts->late, facts->late == 1 ? "" : "s", facts->slowest_ns / RS_NS_PER_MS);
-  } else if (rest.count && !inquiry->diagnosis->causes->len) {
+  } else if (rest.count && !inquiry->diagnosis->causes->len && !inquiry->failed.count) {
     g_autoptr (GString) numbers = g_string_new (NULL);
 
     rs_evidence_append_numbers (&rest, 3, numbers);
@@ -265,23 +253,21 @@ rs_failures_conclude (gpointer data, RsInquiry *inquiry)
   gboolean all_late = inquiry->facts->late && 2 * inquiry->facts->late >= inquiry->facts->unanswered;
 
   conclude_addresses (failures, inquiry, &silent);
-  if (silent.count && !inquiry->facts->display_bytes && !silence_is_explained (inquiry, &silent))
-    rs_name_silent_display (inquiry, &silent, FALSE);
+  if (silent.count && !inquiry->facts->display_bytes)
+    rs_name_silent_display (inquiry, &silent, rs_confidence_of (&silent), FALSE);
+  else
+    rs_evidence_merge (&inquiry->failed, &silent);
   RS_FOR_EACH_DISPLAY (display, failures)
   {
     if (display->answers && display->trailing.count >= RS_CERTAIN_FROM)
       rs_evidence_merge (&stopped, &display->trailing);
   }
 
-  if (!all_late && inquiry->facts->answered && !rs_inquiry_has (inquiry, "loopback") &&
-      !rs_inquiry_has (inquiry, "swapped-lines")) {
-    gboolean elsewhere =
-        rs_inquiry_has (inquiry, "wrong-address") || rs_inquiry_has (inquiry, "wrong-protocol");
-
+  if (!all_late && inquiry->facts->answered) {
     conclude_power (failures, inquiry);
-    if (stopped.count && !elsewhere && !silence_is_explained (inquiry, &stopped))
-      rs_name_silent_display (inquiry, &stopped, TRUE);
-    else if (!rs_inquiry_has (inquiry, "wrong-protocol"))
+    if (stopped.count)
+      rs_name_silent_display (inquiry, &stopped, RS_CONFIDENCE_LIKELY, TRUE);
+    else
       conclude_pace (failures, inquiry, conclude_unsupported (failures, inquiry, successes));
   }
   remark_on_the_rest (failures, inquiry);

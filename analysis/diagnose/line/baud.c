@@ -1,7 +1,7 @@
 /* wrong-baud and inverted-signal, from garbage: models what the tap would make of the protocol's commands
  * under each hypothesis, and takes the one under which the garbage is least surprising. */
 #include "analysis/diagnose/detector.h"
-#include "analysis/diagnose/uart.h"
+#include "analysis/diagnose/line/uart.h"
 #include "dissectors/encode.h"
 #include "dissectors/usage.h"
 
@@ -16,8 +16,6 @@
 #define SAVING_MIN 12
 #define SAVING_SHARE_MIN 0.15
 #define CLEAR_LEAD 16
-
-#define QUIRK_COST 4
 
 enum {
   QUIRK_DROPS,
@@ -39,15 +37,18 @@ typedef struct {
   double cost; /* in bits */
 } Hypothesis;
 
+/* The last search, which is slow, and what it was made for. */
 typedef struct {
-  RsReception samples[SAMPLES_MAX];
-  guint n_samples;
-  guint64 frameless;
-
-  /* The last search, which is slow, and what it was made for. */
   Hypothesis best, rival;
-  const RsProtocol *searched_protocol;
-  guint searched_samples, searched_baud;
+  const RsProtocol *protocol;
+  guint samples, baud;
+} Search;
+
+typedef struct {
+  RsReception samples[SAMPLES_MAX]; /* all different, since a repeat proves nothing more */
+  guint n_samples;
+  guint64 frameless, with_line_errors;
+  Search *search; /* which copies of the state share */
 } State;
 
 /* A command that controllers send, and how often. */
@@ -57,20 +58,38 @@ typedef struct {
 } Habit;
 
 static void
-on_utterance (gpointer data, const RsUtterance *utterance, const RsFacts *facts)
+init (gpointer data)
+{
+  ((State *) data)->search = g_new0 (Search, 1);
+}
+
+static void
+clear (gpointer data)
+{
+  g_free (((State *) data)->search);
+}
+
+static void
+on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
 {
   State *state = data;
-  const RsWire *wire = &utterance->first.wire;
+  const RsUtterance *sent = &turn->sent;
 
-  if (!(utterance->findings & RS_DAMAGE) || (utterance->frames && utterance->first.kind != RS_KIND_GARBAGE))
+  /* What gets a sound answer is not at a wrong rate. */
+  if (!(sent->findings & RS_DAMAGE) || (sent->frames && sent->first.kind != RS_KIND_GARBAGE) ||
+      turn->response > RS_RESPONSE_BYTES)
     return;
   state->frameless++;
-  if (state->n_samples < SAMPLES_MAX) {
-    RsReception *sample = &state->samples[state->n_samples++];
+  state->with_line_errors += (sent->findings & RS_FOUND (LINE_ERROR)) != 0;
+  if (state->n_samples == SAMPLES_MAX)
+    return;
 
-    sample->len = (guint8) MIN (wire->len, RS_RECEPTION_MAX);
-    memcpy (sample->bytes, wire->data, sample->len);
-  }
+  RsReception sample = rs_reception_of (rs_utterance_bytes (sent));
+
+  for (guint i = 0; i < state->n_samples; i++)
+    if (!memcmp (&state->samples[i], &sample, sizeof sample))
+      return;
+  state->samples[state->n_samples++] = sample;
 }
 
 static void
@@ -161,7 +180,7 @@ cost_of (const State *state, const GArray *habits, double speed, gboolean invert
     else
       uart.sample_at = quirk == QUIRK_EARLY ? 0.44 : 0.56;
 
-    double cost = cost_under (state, habits, &uart) + QUIRK_COST * (quirks + 1);
+    double cost = cost_under (state, habits, &uart) + RS_QUIRK_COST * (quirks + 1);
 
     if (cost < least) {
       least = cost;
@@ -173,16 +192,16 @@ cost_of (const State *state, const GArray *habits, double speed, gboolean invert
 }
 
 static void
-rank (State *state, Hypothesis hypothesis)
+rank (Search *search, Hypothesis hypothesis)
 {
-  gboolean same = hypothesis.rate == state->best.rate && hypothesis.inverted == state->best.inverted;
+  gboolean same = hypothesis.rate == search->best.rate && hypothesis.inverted == search->best.inverted;
 
-  if (hypothesis.cost < state->best.cost) {
+  if (hypothesis.cost < search->best.cost) {
     if (!same)
-      state->rival = state->best;
-    state->best = hypothesis;
-  } else if (!same && hypothesis.cost < state->rival.cost) {
-    state->rival = hypothesis;
+      search->rival = search->best;
+    search->best = hypothesis;
+  } else if (!same && hypothesis.cost < search->rival.cost) {
+    search->rival = hypothesis;
   }
 }
 
@@ -202,7 +221,7 @@ search_protocol (State *state, const RsProtocol *protocol, guint baud)
       double prior =
           (inverted && i >= 0 ? 10 : 0) + (rs_protocol_allows_baud (protocol, rate) || i < 0 ? 0 : 1);
 
-      rank (state,
+      rank (state->search,
             (Hypothesis){ protocol, rate, inverted, prior + cost_of (state, habits, speed, inverted) });
     }
   }
@@ -211,13 +230,13 @@ search_protocol (State *state, const RsProtocol *protocol, guint baud)
 static void
 search (State *state, const RsProtocols *protocols, const RsProtocol *known, guint baud)
 {
-  if (state->searched_samples == state->n_samples && state->searched_protocol == known &&
-      state->searched_baud == baud)
+  if (state->search->samples == state->n_samples && state->search->protocol == known &&
+      state->search->baud == baud)
     return;
-  state->searched_samples = state->n_samples;
-  state->searched_protocol = known;
-  state->searched_baud = baud;
-  state->best = state->rival = (Hypothesis){ .cost = G_MAXDOUBLE };
+  state->search->samples = state->n_samples;
+  state->search->protocol = known;
+  state->search->baud = baud;
+  state->search->best = state->search->rival = (Hypothesis){ .cost = G_MAXDOUBLE };
   RS_FOR_EACH_PROTOCOL (protocol, protocols)
     if (protocol->baud && (!known || known == protocol))
       search_protocol (state, protocol, baud);
@@ -242,7 +261,7 @@ static void
 name_inversion (RsInquiry *inquiry, RsConfidence confidence)
 {
   RsCause *cause =
-      rs_inquiry_add (inquiry, "inverted-signal", confidence, &inquiry->unexplained,
+      rs_inquiry_add (inquiry, RS_CAUSE_INVERTED_SIGNAL, confidence, &inquiry->unclaimed,
                       "The controller's signal is upside down: a TTL port is wired to an RS-232 one.");
 
   rs_cause_detail_bytes (cause, "It read", rs_wire_bytes (&cause->evidence.exhibits[0].wire));
@@ -254,17 +273,17 @@ name_inversion (RsInquiry *inquiry, RsConfidence confidence)
 static void
 name_rate (RsInquiry *inquiry, const State *state, guint baud, RsConfidence confidence)
 {
-  const RsProtocol *protocol = state->best.protocol;
-  guint rate = state->best.rate;
-  RsCause *cause = rs_inquiry_add (inquiry, "wrong-baud", confidence, &inquiry->unexplained,
+  const RsProtocol *protocol = state->search->best.protocol;
+  guint rate = state->search->best.rate;
+  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_WRONG_BAUD, confidence, &inquiry->unclaimed,
                                    "The controller sends at %u baud, not at %u.", rate, baud);
 
   cause->baud = rate;
   rs_cause_detail_bytes (cause, "It read", rs_wire_bytes (&cause->evidence.exhibits[0].wire));
   rs_cause_detail (cause, "That is", "what a port at %u baud makes of %s commands at %u%s", baud,
-                   protocol->name, rate, state->best.inverted ? ", upside down" : "");
-  if (state->rival.cost - state->best.cost < CLEAR_LEAD && state->rival.rate != baud)
-    rs_cause_detail (cause, "Or else", "%u baud fits nearly as well", state->rival.rate);
+                   protocol->name, rate, state->search->best.inverted ? ", upside down" : "");
+  if (state->search->rival.cost - state->search->best.cost < CLEAR_LEAD && state->search->rival.rate != baud)
+    rs_cause_detail (cause, "Or else", "%u baud fits nearly as well", state->search->rival.rate);
   if (inquiry->facts->display_bytes && !inquiry->facts->answered)
     rs_cause_fix (cause,
                   "The display answers, so it may be only the tap that is wrong: capture again with -b %u.",
@@ -287,21 +306,22 @@ conclude (gpointer data, RsInquiry *inquiry)
   State *state = data;
   guint baud = inquiry->settings->baud ? inquiry->settings->baud : ASSUMED_BAUD;
 
-  if (!state->n_samples || is_all_text (state) || inquiry->settings->medium == RS_MEDIUM_NETWORK ||
-      2 * inquiry->unexplained.count <= state->frameless ||
-      inquiry->unexplained.count >= 2 * state->frameless)
+  /* Garbage keeps no checksum. */
+  if (!state->n_samples || is_all_text (state) || inquiry->framing.checksum || inquiry->settings->medium == RS_MEDIUM_NETWORK ||
+      2 * inquiry->unclaimed.count <= state->frameless ||
+      inquiry->unclaimed.count >= 2 * state->frameless)
     return;
   search (state, inquiry->facts->protocols,
           inquiry->expected || inquiry->facts->answered ? inquiry->diagnosis->protocol : NULL, baud);
 
-  double saving = random_cost (state) - state->best.cost, lead = state->rival.cost - state->best.cost;
-  gboolean is_noise = state->best.rate == baud && !state->best.inverted;
+  double saving = random_cost (state) - state->search->best.cost, lead = state->search->rival.cost - state->search->best.cost;
+  gboolean is_noise = state->search->best.rate == baud && !state->search->best.inverted;
   gboolean is_rare = 4 * state->frameless < inquiry->facts->utterances;
 
   /* A search through every protocol finds chance likenesses more easily. */
-  double share = state->searched_protocol ? SAVING_SHARE_MIN : 2 * SAVING_SHARE_MIN;
+  double share = state->search->protocol ? SAVING_SHARE_MIN : 2 * SAVING_SHARE_MIN;
 
-  if (!state->best.protocol || is_noise || saving < share * random_cost (state) ||
+  if (!state->search->best.protocol || is_noise || saving < share * random_cost (state) ||
       (is_rare && saving < 2 * SAVING_MIN) || saving < SAVING_MIN / 2.0)
     return;
 
@@ -315,12 +335,12 @@ conclude (gpointer data, RsInquiry *inquiry)
                        "The capture does not say its rate, so %u baud was assumed; state it with -b.", baud);
   /* Garbage says little about the protocol unless it is long. */
   if (!inquiry->expected && !inquiry->facts->answered)
-    inquiry->diagnosis->protocol = confidence == RS_CONFIDENCE_CERTAIN ? state->best.protocol : NULL;
-  if (state->best.inverted)
+    inquiry->diagnosis->protocol = confidence == RS_CONFIDENCE_CERTAIN ? state->search->best.protocol : NULL;
+  if (state->search->best.inverted)
     name_inversion (inquiry, confidence);
-  if (state->best.rate != baud)
+  if (state->search->best.rate != baud)
     name_rate (inquiry, state, baud, confidence);
-  inquiry->unexplained.count = inquiry->unexplained.kept = 0;
+  inquiry->unclaimed.count = inquiry->unclaimed.kept = 0;
 }
 
-const RsDetector rs_detect_garbling = { sizeof (State), .utterance = on_utterance, .conclude = conclude };
+const RsDetector rs_detect_baud = { sizeof (State), .init = init, .turn = on_turn, .conclude = conclude, .clear = clear };

@@ -1,4 +1,4 @@
-/* wrong-protocol, wrong-baud and broadcast, where the frames themselves are perfect. */
+/* wrong-protocol, wrong-baud, wrong-line-format and broadcast, where the frames themselves are perfect. */
 #include "analysis/diagnose/detector.h"
 #include "dissectors/encode.h"
 
@@ -33,7 +33,7 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
   if (record->kind == RS_KIND_REPLY && record->request && record->request == state->last_broadcast_n)
     state->broadcast_answers++;
   state->broadcast_answers += rs_record_has (record, RS_FOUND (BROADCAST_REPLY));
-  if (record->kind != RS_KIND_REQUEST ||
+  if (record->kind != RS_KIND_REQUEST || !record->frame.protocol ||
       rs_record_has (record, RS_DAMAGE | RS_FOUND (BAD_SYNTAX) | RS_FOUND (ECHO) | RS_FOUND (LINE_ERROR)))
     return;
   rs_evidence_add_record (&usage_of (state, record->frame.protocol)->requests, record,
@@ -82,13 +82,29 @@ show_as (RsCause *cause, const RsProtocol *protocol, int address)
     cause->meant.len = 0;
 }
 
+/* Where a protocol for networks is on a line that has a rate: the plain serial one of its family, or NULL. */
+static const RsProtocol *
+serial_form_of (const RsProtocol *protocol, const RsSettings *settings)
+{
+  if (protocol->baud || !settings->baud || settings->medium != RS_MEDIUM_SERIAL)
+    return NULL;
+  RS_FOR_EACH_PROTOCOL (other, protocol->set)
+    if (other->baud && !other->is_device_map && rs_protocols_related (other, protocol))
+      return other;
+  return NULL;
+}
+
 static void
 conclude_protocol (State *state, RsInquiry *inquiry)
 {
   const RsProtocol *right = inquiry->diagnosis->protocol;
   const Usage *worst = NULL;
+  gboolean is_answering = right && inquiry->facts->by_protocol[right->index].replies;
+  const RsProtocol *serial = right && !inquiry->expected && !is_answering ? serial_form_of (right, inquiry->settings) : NULL;
 
-  if (!right || !(inquiry->expected || inquiry->facts->by_protocol[right->index].replies))
+  if (serial)
+    right = inquiry->diagnosis->protocol = serial;
+  else if (!inquiry->expected && !is_answering)
     return;
   RS_FOR_EACH_PROTOCOL (protocol, right->set) {
     const Usage *usage = state->usages ? state->usages->pdata[protocol->index] : NULL;
@@ -98,20 +114,18 @@ conclude_protocol (State *state, RsInquiry *inquiry)
     if (usage->succeeded && inquiry->expected)
       rs_inquiry_remark (inquiry, "The display answers %s, though %s was stated.", protocol->name,
                          right->name);
-    if (!usage->succeeded && (inquiry->expected || usage->failed.count) &&
+    if (!usage->succeeded && (inquiry->expected || usage->failed.count || (!protocol->baud && rs_protocols_related (protocol, right))) &&
         (!worst || usage->requests.count > worst->requests.count))
       worst = usage;
   }
   /* Damage now and then makes a sound frame of another dialect. */
-  if (!worst || (worst->requests.count < RS_CERTAIN_FROM &&
-                 (worst->requests.count < inquiry->unexplained.count ||
-                  rs_inquiry_has (inquiry, "wrong-baud") || rs_inquiry_has (inquiry, "inverted-signal"))))
+  if (!worst || worst->requests.count < inquiry->facts->faulty_utterances + inquiry->unclaimed_replies.count / 2)
     return;
 
   g_autofree char *rate = g_strdup_printf (", at %u baud", right->baud);
   const RsProtocol *wrong = worst->requests.exhibits[0].protocol;
   RsCause *cause =
-      rs_inquiry_add (inquiry, "wrong-protocol", rs_confidence_of (&worst->requests), &worst->requests,
+      rs_inquiry_add (inquiry, RS_CAUSE_WRONG_PROTOCOL, rs_confidence_of (&worst->requests), &worst->requests,
                       "The controller speaks %s, and the display speaks %s%s.", wrong->name, right->name,
                       rs_protocols_related (wrong, right) ? ", another dialect of it" : "");
 
@@ -128,8 +142,7 @@ conclude_baud (State *state, RsInquiry *inquiry)
   guint baud = inquiry->settings->baud;
 
   if (!protocol || !protocol->baud || !baud || inquiry->settings->medium == RS_MEDIUM_NETWORK ||
-      rs_protocol_allows_baud (protocol, baud) || inquiry->facts->replies ||
-      rs_inquiry_has (inquiry, "wrong-baud"))
+      rs_protocol_allows_baud (protocol, baud) || inquiry->facts->replies)
     return;
 
   const Usage *usage = usage_of (state, protocol);
@@ -139,13 +152,33 @@ conclude_baud (State *state, RsInquiry *inquiry)
     return;
 
   RsCause *cause = rs_inquiry_add (
-      inquiry, "wrong-baud",
+      inquiry, RS_CAUSE_WRONG_BAUD,
       usage->failed.count && is_serial ? rs_confidence_of (&usage->failed) : RS_CONFIDENCE_LIKELY,
       &usage->requests, "The commands are right, but at %u baud, which the display does not use.", baud);
 
   cause->baud = baud;
   rs_cause_detail_first (cause, NULL);
   rs_cause_fix (cause, "Set the controller's port to %u baud, %s.", protocol->baud, protocol->line_format);
+}
+
+/* A general protocol, such as Modbus with no map, leaves the format to the device. */
+static void
+conclude_format (State *state, RsInquiry *inquiry)
+{
+  const RsProtocol *protocol = inquiry->diagnosis->protocol;
+  RsLineFormat used = inquiry->settings->line, right;
+
+  if (!protocol || (protocol->modbus && !protocol->is_device_map) || !used.data_bits || inquiry->facts->replies ||
+      inquiry->settings->medium != RS_MEDIUM_SERIAL || !rs_line_format_parse (protocol->line_format, &right) ||
+      (used.data_bits == right.data_bits && used.parity == right.parity) || !usage_of (state, protocol)->failed.count)
+    return;
+
+  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_WRONG_LINE_FORMAT, RS_CONFIDENCE_LIKELY, &usage_of (state, protocol)->failed,
+                                   "The commands are right, but sent as %u%c%u, which the display does not use.",
+                                   used.data_bits, used.parity, used.stop_bits);
+
+  rs_cause_detail_first (cause, NULL);
+  rs_cause_fix (cause, "Set the controller's port to %s.", protocol->line_format);
 }
 
 static void
@@ -164,7 +197,7 @@ conclude_broadcast (const State *state, RsInquiry *inquiry)
     return;
 
   RsCause *cause =
-      rs_inquiry_add (inquiry, "broadcast", is_never ? rs_confidence_of (queries) : RS_CONFIDENCE_POSSIBLE,
+      rs_inquiry_add (inquiry, RS_CAUSE_BROADCAST, is_never ? rs_confidence_of (queries) : RS_CONFIDENCE_POSSIBLE,
                       queries, "The controller asks address %d, the broadcast address, which %s.",
                       rules->broadcast, is_never ? "no display answers" : "only some models answer");
 
@@ -178,6 +211,7 @@ conclude (gpointer data, RsInquiry *inquiry)
 {
   conclude_protocol (data, inquiry);
   conclude_baud (data, inquiry);
+  conclude_format (data, inquiry);
   conclude_broadcast (data, inquiry);
 }
 
@@ -187,4 +221,4 @@ clear (gpointer data)
   g_clear_pointer (&((State *) data)->usages, g_ptr_array_unref);
 }
 
-const RsDetector rs_detect_mismatch = { sizeof (State), on_record, NULL, on_exchange, conclude, clear };
+const RsDetector rs_detect_mismatch = { sizeof (State), TRUE, .record = on_record, .exchange = on_exchange, .conclude = conclude, .clear = clear };

@@ -1,4 +1,4 @@
-#include "analysis/diagnose/checksums.h"
+#include "analysis/diagnose/sender/checksums.h"
 
 /* A rule's number is made of where it starts, its place in rs_checksums, and its byte order. */
 #define METHODS_MAX 16
@@ -25,6 +25,17 @@ rs_checksum_count_rules (const RsLayout *layout, RsBytes frame, guint64 counts[R
       pair[!is_low_first] += checksum->size == 2 && GUINT16_SWAP_LE_BE (result) == found;
     }
   }
+}
+
+gboolean
+rs_checksum_has_rule (const RsLayout *layout, RsBytes frame)
+{
+  guint64 counts[RS_CHECKSUM_RULES_MAX] = { 0 }, any = 0;
+
+  rs_checksum_count_rules (layout, frame, counts);
+  for (guint rule = 0; rule < RS_CHECKSUM_RULES_MAX; rule++)
+    any |= counts[rule];
+  return any || !layout->checksum_found;
 }
 
 static void

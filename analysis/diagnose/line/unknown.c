@@ -1,0 +1,165 @@
+/* What can be said of a protocol that has no description: a checksum that breaks the rule of the others, and a
+ * display that is silent. */
+#include "analysis/diagnose/detector.h"
+
+/* So many messages are kept until there is a rule to hold them to. */
+#define KEPT_MAX 128
+
+typedef struct {
+  RsExhibit sent;
+  gboolean is_answered;
+} Kept;
+
+typedef struct {
+  RsEvidence broken;
+  guint64 answered; /* of those */
+} Breaches;
+
+typedef struct {
+  RsSample *sample;
+  guint64 count, with_line_errors;
+  Kept kept[KEPT_MAX];
+  RsFraming framing; /* from the first messages, for those that are not kept */
+  Breaches breaches;
+  RsEvidence unanswered, stopped; /* since the last byte from the display; of those, the timeouts */
+  gint64 span_ns;
+} State;
+
+static void
+init (gpointer data)
+{
+  ((State *) data)->sample = rs_sample_new ();
+}
+
+static void
+clear (gpointer data)
+{
+  rs_sample_free (((State *) data)->sample);
+}
+
+static void
+check (const RsFraming *framing, const Kept *message, Breaches *breaches)
+{
+  RsWire right;
+
+  if (!framing->checksum || rs_framing_check (framing, rs_wire_bytes (&message->sent.wire), &right) != RS_BREAKS_CHECKSUM)
+    return;
+  rs_evidence_add_exhibit (&breaches->broken, &message->sent);
+  breaches->answered += message->is_answered;
+}
+
+static void
+on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
+{
+  State *state = data;
+  gboolean is_answered = turn->back.first.wire.len > 0;
+
+  if (is_answered)
+    state->unanswered.count = state->unanswered.kept = state->stopped.count = state->stopped.kept = 0;
+  if (!turn->sent.first.wire.len || (turn->is_sure && rs_turn_asks (turn)))
+    return;
+
+  Kept message = { turn->sent.first, is_answered };
+
+  if (!turn->sent.too_long)
+    rs_sample_add (state->sample, rs_utterance_bytes (&turn->sent));
+  state->with_line_errors += (turn->sent.findings & RS_FOUND (LINE_ERROR)) != 0;
+  if (state->count == KEPT_MAX && !rs_framing_infer (state->sample, &state->framing))
+    state->framing = (RsFraming){ 0 };
+  if (state->count < KEPT_MAX)
+    state->kept[state->count] = message;
+  else
+    check (&state->framing, &message, &state->breaches);
+  state->count++;
+  if (is_answered)
+    return;
+  rs_evidence_add_exhibit (&state->unanswered, &message.sent);
+  state->span_ns = message.sent.time_ns - state->unanswered.exhibits[0].time_ns;
+  if (turn->timed_out)
+    rs_evidence_add_exhibit (&state->stopped, &message.sent);
+}
+
+/* Noise does not do the same thing twice. */
+static gboolean
+has_repeat (const RsEvidence *evidence)
+{
+  for (guint i = 0; i < evidence->kept; i++)
+    for (guint j = 0; j < i; j++)
+      if (rs_bytes_equal (rs_wire_bytes (&evidence->exhibits[i].wire), rs_wire_bytes (&evidence->exhibits[j].wire)))
+        return TRUE;
+  return FALSE;
+}
+
+static void
+conclude_checksum (const State *state, RsInquiry *inquiry)
+{
+  const RsFraming *framing = &inquiry->framing;
+  Breaches breaches = { 0 };
+
+  for (guint64 i = 0; i < MIN (state->count, KEPT_MAX); i++)
+    check (framing, &state->kept[i], &breaches);
+  rs_evidence_merge (&breaches.broken, &state->breaches.broken);
+  if (!breaches.broken.count)
+    return;
+
+  gboolean is_answered = breaches.answered + state->breaches.answered > 0, repeats = has_repeat (&breaches.broken);
+  gboolean is_scattered = !repeats && breaches.broken.count >= RS_CERTAIN_FROM;
+  RsConfidence confidence = !repeats ? RS_CONFIDENCE_POSSIBLE : is_answered ? RS_CONFIDENCE_LIKELY : rs_confidence_of (&breaches.broken);
+  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_WRONG_CHECKSUM, confidence, &breaches.broken,
+                                   "The checksum of %s breaks the rule that all the others keep.",
+                                   is_scattered ? "some commands" : "a command");
+  char rule[160];
+  RsText text = RS_TEXT_ON (rule);
+
+  cause->sent = breaches.broken.exhibits[0].wire;
+  rs_framing_add_checksum_rule (framing, &text);
+  rs_cause_detail_bytes (cause, "It sent", rs_wire_bytes (&cause->sent));
+  rs_framing_check (framing, rs_wire_bytes (&cause->sent), &cause->meant);
+  rs_cause_detail_bytes (cause, is_scattered ? "Perhaps" : "It meant", rs_wire_bytes (&cause->meant));
+  rs_cause_detail (cause, "The rule", "%s", rule);
+  rs_cause_fix (cause, "Work the checksum out by that rule.%s",
+                repeats ? "" : " If the controller's own bytes are right, noise has changed them: check the cable.");
+  cause->meant.len *= !is_scattered;
+}
+
+static gboolean
+are_text (const RsEvidence *evidence)
+{
+  for (guint i = 0; i < evidence->kept; i++)
+    if (!rs_bytes_are_text (rs_wire_bytes (&evidence->exhibits[i].wire)))
+      return FALSE;
+  return TRUE;
+}
+
+static void
+conclude_silence (const State *state, RsInquiry *inquiry)
+{
+  const RsSettings *settings = inquiry->settings;
+  const RsEvidence *unanswered = &state->unanswered;
+  gboolean has_waited = state->stopped.count || (settings->times == RS_TIMES_FINE ? state->span_ns > rs_timeout_ns (settings, NULL) : unanswered->count > 1);
+
+  if (inquiry->facts->display_bytes && state->stopped.count >= RS_CERTAIN_FROM)
+    rs_name_silent_display (inquiry, &state->stopped, RS_CONFIDENCE_LIKELY, TRUE);
+  if (inquiry->facts->display_bytes || settings->sides != RS_SIDES_BOTH || !has_waited ||
+      unanswered->exhibits[0].dir == RS_DIR_UNKNOWN || state->with_line_errors)
+    return;
+  /* Bytes with no shape of their own may be spoilt in a way that was not found. */
+  rs_name_silent_display (inquiry, unanswered,
+                          inquiry->framing.checksum || inquiry->framing.bits >= RS_CERTAIN_BITS || (are_text (unanswered) && inquiry->framing.is_text)
+                              ? RS_CONFIDENCE_LIKELY : RS_CONFIDENCE_POSSIBLE, FALSE);
+}
+
+static void
+conclude (gpointer data, RsInquiry *inquiry)
+{
+  const State *state = data;
+
+  if (!state->count || !rs_framing_infer (state->sample, &inquiry->framing))
+    inquiry->framing = (RsFraming){ 0 };
+  if (!inquiry->is_foreign || 2 * inquiry->unclaimed.count <= inquiry->facts->faulty_utterances)
+    return;
+  conclude_checksum (state, inquiry);
+  conclude_silence (state, inquiry);
+}
+
+const RsDetector rs_detect_unknown = { sizeof (State), .init = init, .turn = on_turn, .conclude = conclude, .clear = clear };

@@ -1,0 +1,156 @@
+#include "analysis/diagnose/sender/explain.h"
+
+#include "analysis/diagnose/sender/unwrap.h"
+#include "dissectors/framer.h"
+
+/* CR and LF are two, and a third may be around them. */
+#define WRAPPINGS_MAX 3
+#define WRAPPING_COST 1
+
+/* Knowing what the line speaks is worth this much to a wrapping with no frame in it. */
+#define SPOKEN_BITS 8
+
+#define NO_BITS G_MININT
+
+typedef struct {
+  const RsProtocols *protocols;
+  const RsProtocol *spoken;
+  gboolean is_sure;
+} Search;
+
+/* What is taken to be inside the last wrapping. */
+typedef enum { CORE_SOUND, CORE_FAULTY, CORE_UNKNOWN } Core;
+
+/* With no protocol to go by, any of them might have fitted by chance. */
+static int
+cost_of_choice (const Search *search)
+{
+  return search->is_sure ? 0 : (int) g_bit_storage (search->protocols->count) - 1;
+}
+
+/* NULL if there is none. */
+static const RsMeant *
+best_of (const RsExplanation *explanation)
+{
+  const RsMeant *best = NULL;
+
+  for (RsBug bug = 0; bug < RS_N_BUGS; bug++)
+    if (explanation->bugs & 1U << bug && (!best || explanation->meant[bug].bits > best->bits))
+      best = &explanation->meant[bug];
+  return best;
+}
+
+static int
+bits_of (const RsExplanation *explanation)
+{
+  return explanation->bugs ? best_of (explanation)->bits : NO_BITS;
+}
+
+static void
+keep_better (RsExplanation *result, const RsExplanation *other)
+{
+  if (bits_of (other) > bits_of (result))
+    *result = *other;
+}
+
+static gboolean
+explain_faulty (const Search *search, RsBytes bytes, RsExplanation *result)
+{
+  g_autofree RsExplanation *other = g_new (RsExplanation, 1);
+
+  result->bugs = 0;
+  if (search->spoken)
+    rs_explain_in (search->spoken, bytes, result);
+  RS_FOR_EACH_PROTOCOL (protocol, search->protocols) {
+    other->bugs = 0;
+    if (!search->is_sure && protocol != search->spoken)
+      rs_explain_in (protocol, bytes, other);
+    keep_better (result, other);
+  }
+  for (RsBug bug = RS_FIRST_RIVAL; bug < RS_N_BUGS; bug++)
+    if (result->bugs & 1U << bug)
+      result->meant[bug].bits -= cost_of_choice (search);
+  rs_wire_set (&result->core, bytes);
+  return result->bugs != 0;
+}
+
+/* Whether the bytes are sound frames from first to last. The first of them is what was meant. */
+static gboolean
+find_sound (const Search *search, RsBytes bytes, RsMeant *meant)
+{
+  RsGuess guess = { search->protocols, search->spoken, .role = RS_ROLE_REQUEST, .role_is_fixed = TRUE };
+  RsFrame frame;
+
+  for (RsBytes rest = bytes; rest.len; rest = rs_bytes_from (rest, frame.bytes.len)) {
+    if (rs_cut_sound (&guess, rest, &RS_EDGES_ALONE, &frame) != RS_CUT_FRAME)
+      return FALSE;
+    if (rest.len < bytes.len)
+      continue;
+    *meant = (RsMeant){ frame.protocol, .bits = rs_request_bits (frame.protocol, frame.bytes) - cost_of_choice (search) };
+    rs_wire_set (&meant->wire, frame.bytes);
+  }
+  return TRUE;
+}
+
+static gboolean
+explain_core (const Search *search, Core core, const RsUnwrapped *unwrapped, RsExplanation *result, RsMeant *meant)
+{
+  RsBytes bytes = rs_wire_bytes (&unwrapped->inner);
+
+  if (core == CORE_SOUND)
+    return find_sound (search, bytes, meant);
+  if (core == CORE_UNKNOWN) {
+    *meant = (RsMeant){ NULL, unwrapped->inner, .bits = search->is_sure ? SPOKEN_BITS : 0 };
+    return unwrapped->bits > 0;
+  }
+  if (!explain_faulty (search, bytes, result))
+    return FALSE;
+  *meant = *best_of (result);
+  return TRUE;
+}
+
+/* Whether the bytes, with up to `depth` wrappings taken off, have such a core. */
+static gboolean
+unwrap (const Search *search, Core core, RsBytes bytes, guint depth, RsExplanation *result, RsMeant *meant)
+{
+  for (RsBug bug = 0; depth > 0 && bug < RS_FIRST_RIVAL; bug++) {
+    RsUnwrapped unwrapped;
+
+    if (!rs_unwrap (bug, bytes, &unwrapped))
+      continue;
+    /* A bug may be found in almost any bytes, so that comes last. */
+    if (!(core == CORE_SOUND && explain_core (search, core, &unwrapped, result, meant)) &&
+        !(core != CORE_UNKNOWN && unwrap (search, core, rs_wire_bytes (&unwrapped.inner), depth - 1, result, meant)) &&
+        !(core != CORE_SOUND && explain_core (search, core, &unwrapped, result, meant)))
+      continue;
+    meant->bits += (int) unwrapped.bits - WRAPPING_COST;
+    meant->is_guess |= unwrapped.is_lossy && core != CORE_FAULTY;
+    result->bugs |= 1U << bug;
+    result->meant[bug] = *meant;
+    return TRUE;
+  }
+  return FALSE;
+}
+
+void
+rs_explain (RsBytes bytes, const RsProtocols *protocols, const RsProtocol *spoken, gboolean is_sure,
+            RsExplanation *result)
+{
+  Search search = { protocols, spoken, is_sure };
+  RsMeant meant;
+
+  result->bugs = 0;
+  result->one_bit = FALSE;
+  rs_wire_set (&result->core, bytes);
+  if (unwrap (&search, CORE_SOUND, bytes, WRAPPINGS_MAX, result, &meant))
+    return;
+  explain_faulty (&search, bytes, result);
+
+  g_autofree RsExplanation *other = g_new0 (RsExplanation, 1);
+
+  for (Core core = CORE_FAULTY; core <= CORE_UNKNOWN; core++) {
+    other->bugs = other->one_bit = 0;
+    if (unwrap (&search, core, bytes, WRAPPINGS_MAX, other, &meant))
+      keep_better (result, other);
+  }
+}

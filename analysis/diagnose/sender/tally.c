@@ -1,0 +1,371 @@
+/* Tallies how the controller's faulty commands can be explained, and chooses the fewest explanations that
+ * cover them. What is left over is noise, garbage from another baud, or a protocol that is not known. */
+#include "analysis/diagnose/sender/checksums.h"
+#include "analysis/diagnose/sender/words.h"
+#include "analysis/diagnose/turns.h"
+
+#define GROUPS_MAX 24
+#define CACHE_SIZE 64
+
+/* Explaining is slow, and hopeless on random bytes: after this many failures in a row, only a sample is
+ * tried. */
+#define PATIENCE 200
+#define SAMPLE_EVERY 64
+
+/* Different commands share their markers, so each further one adds little evidence, and only so many do. */
+#define FURTHER_COMMAND_BITS 4
+#define FURTHER_COMMANDS_MAX 4
+
+/* A device that answers in kind has probably understood. */
+#define ANSWERED_COST 12
+/* A sender has a bug in all of its commands more often than in a few. */
+#define MINORITY_COST 6
+
+#define RIVALS (~0U << RS_FIRST_RIVAL)
+
+/* The utterances that the same set of bugs explains. */
+typedef struct {
+  guint bugs;
+  guint64 one_bit;
+  RsEvidence evidence;
+} Group;
+
+/* Controllers repeat themselves. */
+typedef struct {
+  RsWire sent;
+  guint bugs;
+  gboolean one_bit;
+} Cached;
+
+typedef struct {
+  RsExample example; /* the best proved */
+  guint64 different; /* commands that it explains */
+  guint64 spared;    /* utterances that it would have changed, and does not explain */
+  guint64 forgiven;  /* those that it explains, and the display accepted */
+} Tally;
+
+typedef struct {
+  Group groups[GROUPS_MAX];
+  guint n_groups;
+  RsEvidence unexplained;
+  Tally tallies[RS_N_BUGS];
+  guint64 sound[RS_HOLDS_XON_XOFF << 1]; /* requests, by what they hold */
+  Cached cache[CACHE_SIZE];
+  guint64 failures_in_a_row;
+  gboolean is_stripped; /* a command was taken as sound without its line end */
+  RsExplanation result;
+
+  /* Of the different frames with a wrong checksum. */
+  guint64 different, repeated, constant, by_rule[RS_CHECKSUM_RULES_MAX];
+  guint first_checksum;
+} State;
+
+static void
+count_checksum_rules (State *state, const RsExplanation *result)
+{
+  RsBytes frame = rs_wire_bytes (&result->core);
+  RsLayout layout;
+
+  if (!rs_request_layout (result->meant[RS_BUG_CHECKSUM].protocol, frame, &layout))
+    return;
+  if (state->different++ == 0)
+    state->first_checksum = layout.checksum_found;
+  state->constant += layout.checksum_found == state->first_checksum;
+  rs_checksum_count_rules (&layout, frame, state->by_rule);
+}
+
+/* Whether bytes came back that are neither a refusal, nor an echo, nor spoilt in the same way. */
+static gboolean
+is_answered_in_kind (const RsTurn *turn, RsBug bug)
+{
+  return !turn->is_sure && turn->response == RS_RESPONSE_BYTES && bug != RS_BUG_PARITY &&
+         !rs_bytes_equal (rs_utterance_bytes (&turn->sent), rs_utterance_bytes (&turn->back));
+}
+
+static void
+keep_examples (State *state, const RsTurn *turn, RsExplanation *result)
+{
+  for (RsBug bug = 0; bug < RS_N_BUGS; bug++) {
+    Tally *tally = &state->tallies[bug];
+    RsMeant *meant = &result->meant[bug], *kept = &tally->example.meant;
+
+    if (!(result->bugs & 1U << bug))
+      continue;
+    meant->bits -= is_answered_in_kind (turn, bug) ? ANSWERED_COST : 0;
+
+    int best_bits = tally->different ? MAX (kept->bits, meant->bits) : meant->bits;
+
+    if (!tally->different++ || (kept->is_guess && !meant->is_guess) ||
+        (kept->bits < RS_LIKELY_BITS && meant->bits > kept->bits)) {
+      tally->example = (RsExample){ turn->sent.first.wire, result->core, *meant };
+      g_strlcpy (tally->example.note, turn->sent.first.note, sizeof tally->example.note);
+    }
+    kept->bits = best_bits;
+  }
+}
+
+/* NULL if it was not tried. */
+static const Cached *
+explain (State *state, const RsTurn *turn, const RsProtocols *protocols)
+{
+  RsBytes bytes = rs_utterance_bytes (&turn->sent);
+  Cached *cached = &state->cache[rs_bytes_hash (bytes) % CACHE_SIZE];
+  RsExplanation *result = &state->result;
+
+  if (rs_bytes_equal (bytes, rs_wire_bytes (&cached->sent))) {
+    state->repeated += (cached->bugs & RS_BUGGED (CHECKSUM)) != 0;
+    return cached;
+  }
+  if (turn->sent.too_long ||
+      (state->failures_in_a_row++ > PATIENCE && state->failures_in_a_row % SAMPLE_EVERY && !turn->sent.frames))
+    return NULL;
+
+  rs_explain (bytes, protocols, turn->protocol, turn->is_sure, result);
+  /* A whole frame with a wrong value or code is only held against an encoding that explains it. */
+  if (!rs_utterance_is_faulty (&turn->sent) && !(turn->sent.findings & RS_FOUND (MISPRINT)))
+    result->bugs &= RS_BUGGED (QUESTION_MARK) | RS_BUGGED (FD) | RS_BUGGED (SEVEN_BITS) | RS_BUGGED (TYPED_END);
+  if (result->bugs & RS_BUGGED (CHECKSUM))
+    count_checksum_rules (state, result);
+  keep_examples (state, turn, result);
+  for (RsBug bug = 0; bug < RS_N_BUGS; bug++)
+    if (result->bugs & 1U << bug && result->meant[bug].bits >= RS_LIKELY_BITS)
+      state->failures_in_a_row = 0;
+  rs_wire_set (&cached->sent, bytes);
+  cached->bugs = result->bugs;
+  cached->one_bit = result->one_bit;
+  return cached;
+}
+
+static Group *
+find_group (State *state, guint bugs)
+{
+  for (guint i = 0; i < state->n_groups; i++)
+    if (state->groups[i].bugs == bugs)
+      return &state->groups[i];
+  if (state->n_groups == GROUPS_MAX)
+    return NULL;
+  state->groups[state->n_groups].bugs = bugs;
+  return &state->groups[state->n_groups++];
+}
+
+static void
+on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
+{
+  State *state = data;
+  RsBytes bytes = rs_utterance_bytes (&turn->sent);
+  guint holds = rs_holds_of (bytes);
+  gboolean is_accepted = turn->response == RS_RESPONSE_ACCEPTANCE;
+
+  /* What the display accepted was not garbled. */
+  if (!(turn->sent.findings & RS_SUSPECT) || (is_accepted && !rs_utterance_is_faulty (&turn->sent))) {
+    state->sound[holds] += bytes.len > 0;
+    state->is_stripped |= facts->settings.unended && turn->sent.frames && !rs_is_intact (turn->protocol, RS_ROLE_REQUEST, bytes);
+    return;
+  }
+
+  const Cached *cached = explain (state, turn, facts->protocols);
+  guint bugs = cached ? cached->bugs : 0;
+  Group *group = bugs ? find_group (state, bugs) : NULL;
+
+  for (RsBug bug = 0; cached && bug < RS_N_BUGS; bug++) {
+    state->tallies[bug].spared += !(bugs & 1U << bug) && holds & rs_bugs[bug].spoils;
+    state->tallies[bug].forgiven += bugs & 1U << bug && is_accepted;
+  }
+  if (group) {
+    group->one_bit += cached->one_bit;
+    rs_evidence_add_exhibit (&group->evidence, &turn->sent.first);
+  } else if (rs_utterance_is_faulty (&turn->sent) && !is_accepted) {
+    rs_evidence_add_exhibit (&state->unexplained, &turn->sent.first);
+  }
+}
+
+/* A tally over the groups that no cause has claimed. */
+typedef struct {
+  guint64 count, one_bit;
+} Cover;
+
+static Cover
+cover_of (const State *state, guint32 claimed, guint bugs)
+{
+  Cover cover = { 0 };
+
+  for (guint i = 0; i < state->n_groups; i++) {
+    if (!(claimed & 1U << i) && state->groups[i].bugs & bugs) {
+      cover.count += state->groups[i].evidence.count;
+      cover.one_bit += state->groups[i].one_bit;
+    }
+  }
+  return cover;
+}
+
+/* Returns the groups that it gathered. */
+static guint32
+gather (const State *state, guint32 claimed, guint bugs, RsEvidence *evidence)
+{
+  guint32 groups = 0;
+
+  for (guint i = 0; i < state->n_groups; i++) {
+    if (!(claimed & 1U << i) && state->groups[i].bugs & bugs) {
+      rs_evidence_merge (evidence, &state->groups[i].evidence);
+      groups |= 1U << i;
+    }
+  }
+  return groups;
+}
+
+static int
+likeliest_rule (const State *state)
+{
+  int best = 0;
+
+  for (int rule = 1; rule < RS_CHECKSUM_RULES_MAX; rule++)
+    if (state->by_rule[rule] > state->by_rule[best])
+      best = rule;
+  if ((state->constant >= 2 && state->constant >= state->by_rule[best] &&
+       5 * state->constant >= 3 * state->different) ||
+      (state->different == 1 && state->first_checksum == 0))
+    return RS_RULE_CONSTANT;
+  return 5 * state->by_rule[best] >= 3 * state->different ? best : RS_RULE_UNKNOWN;
+}
+
+/* The sound requests that the bug would have spoilt. */
+static guint64
+count_survivors (const State *state, RsBug bug)
+{
+  guint64 count = 0;
+
+  for (guint holds = 0; holds < G_N_ELEMENTS (state->sound); holds++)
+    count += holds & rs_bugs[bug].spoils ? state->sound[holds] : 0;
+  return count;
+}
+
+/* Where the line's protocol is not known, the rival to a bug is that the bytes are right as they are. */
+static gboolean
+is_proved (const State *state, const RsInquiry *inquiry, RsBug bug, Cover cover, RsConfidence *confidence)
+{
+  const Tally *tally = &state->tallies[bug];
+  int bits = tally->example.meant.bits + FURTHER_COMMAND_BITS * (int) MIN (tally->different - 1, FURTHER_COMMANDS_MAX);
+
+  if (tally->spared)
+    bits -= (int) g_bit_storage (tally->spared) * (tally->spared < cover.count ? 1 : 2) + (tally->spared < cover.count ? 0 : MINORITY_COST);
+  *confidence = MIN (*confidence, bits >= RS_CERTAIN_BITS  ? RS_CONFIDENCE_CERTAIN
+                                  : bits >= RS_LIKELY_BITS ? RS_CONFIDENCE_LIKELY
+                                                           : RS_CONFIDENCE_POSSIBLE);
+  /* A mere possibility is worth naming only where something is known to be wrong. */
+  return bits >= (inquiry->settings->sides == RS_SIDES_BOTH && !inquiry->facts->display_bytes ? RS_POSSIBLE_BITS : RS_LIKELY_BITS);
+}
+
+/* On a line with a known protocol the rival is noise, which mimics each bug now and then. A real one accounts
+ * for most of the damage, or has a rule. */
+static gboolean
+is_pattern (const State *state, const RsInquiry *inquiry, RsBug bug, Cover cover, guint64 damage,
+            RsConfidence *confidence)
+{
+  gboolean is_all = cover.count == damage, mostly_one_bit = 2 * cover.one_bit > cover.count;
+  gboolean is_habit = 5 * cover.count >= 4 * inquiry->facts->utterances;
+  gboolean has_rule = likeliest_rule (state) != RS_RULE_UNKNOWN;
+
+  *confidence = cover.count >= RS_CERTAIN_FROM && 2 * cover.count > damage ? RS_CONFIDENCE_CERTAIN
+                                                                           : RS_CONFIDENCE_LIKELY;
+  if (bug == RS_BUG_MISPRINT || is_habit)
+    return TRUE;
+  if (bug != RS_BUG_CHECKSUM)
+    return is_all ||
+           (mostly_one_bit ? 5 * cover.count >= 4 * damage
+                           : 2 * cover.count > damage || cover.count >= damage / 4 + RS_CERTAIN_FROM);
+
+  /* Noise in the data of one command leaves its checksum constant. */
+  if (state->different >= RS_CERTAIN_FROM && has_rule &&
+      (likeliest_rule (state) != RS_RULE_CONSTANT || 2 * cover.count > damage))
+    return TRUE;
+  if (2 * state->repeated >= cover.count && state->repeated < cover.count && 2 * cover.count > damage)
+    return TRUE;
+  *confidence = has_rule ? RS_CONFIDENCE_LIKELY : RS_CONFIDENCE_POSSIBLE;
+  return is_all && (!mostly_one_bit || (has_rule && state->different > 1) || cover.count == 1);
+}
+
+/* Returns the groups that it has claimed. */
+static guint32
+try_naming (const State *state, RsInquiry *inquiry, RsBug bug, guint32 claimed, RsConfidence confidence)
+{
+  const Tally *tally = &state->tallies[bug];
+  const RsProtocol *protocol = tally->example.meant.protocol;
+  Cover cover = cover_of (state, claimed, 1U << bug);
+  RsEvidence evidence = { 0 };
+
+  if ((rs_bugs[bug].is_of_port && count_survivors (state, bug) >= cover.count) ||
+      (inquiry->is_foreign && !is_proved (state, inquiry, bug, cover, &confidence)))
+    return 0;
+
+  guint32 groups = gather (state, claimed, 1U << bug, &evidence);
+  RsCause *cause = rs_name_bug (inquiry, bug, confidence, &evidence, &tally->example, likeliest_rule (state));
+
+  cause->is_harmless = tally->forgiven >= evidence.count && inquiry->facts->unanswered == inquiry->facts->late;
+  if (protocol && !inquiry->expected && (!inquiry->diagnosis->protocol || !inquiry->facts->answered))
+    inquiry->diagnosis->protocol = protocol;
+  return groups;
+}
+
+static guint32
+name_wrappings (const State *state, RsInquiry *inquiry)
+{
+  guint64 noise = state->unexplained.count + inquiry->facts->display_damage;
+  guint32 wrapped = 0;
+
+  for (RsBug bug = 0; bug < RS_FIRST_RIVAL; bug++) {
+    Cover cover = cover_of (state, 0, 1U << bug);
+    /* A byte of noise may happen to be CR, LF, 00 or FF. */
+    gboolean may_be_noise = bug >= RS_BUG_PARITY && cover.count < RS_CERTAIN_FROM &&
+                            cover.count < noise + cover_of (state, 0, RIVALS).count - cover.count;
+
+    if (cover.count && (!may_be_noise || inquiry->is_foreign || 2 * cover.count >= inquiry->facts->utterances))
+      wrapped |= try_naming (state, inquiry, bug, 0,
+                             cover.count >= RS_CERTAIN_FROM ? RS_CONFIDENCE_CERTAIN : RS_CONFIDENCE_LIKELY);
+  }
+  return wrapped;
+}
+
+/* The one that explains most of what is not claimed; of two that explain as many, the better proved. */
+static RsBug
+likeliest_rival (const State *state, guint open, guint32 claimed)
+{
+  RsBug best = RS_N_BUGS;
+  guint64 most = 0;
+
+  for (RsBug bug = RS_FIRST_RIVAL; bug < RS_N_BUGS; bug++) {
+    guint64 count = open & 1U << bug ? cover_of (state, claimed, 1U << bug).count : 0;
+
+    if (count > most || (count && count == most &&
+                         state->tallies[bug].example.meant.bits > state->tallies[best].example.meant.bits + RS_POSSIBLE_BITS)) {
+      best = bug;
+      most = count;
+    }
+  }
+  return best;
+}
+
+static void
+conclude (gpointer data, RsInquiry *inquiry)
+{
+  const State *state = data;
+  const RsFacts *facts = inquiry->facts;
+  guint32 claimed = 0, wrapped = name_wrappings (state, inquiry);
+  guint open = RIVALS;
+
+  for (RsBug bug; (bug = likeliest_rival (state, open, claimed)) != RS_N_BUGS; open &= ~(1U << bug)) {
+    /* On a line that only repeats, RX shows the same damage again. */
+    guint64 damage = cover_of (state, claimed, RIVALS).count + state->unexplained.count +
+                     (facts->answered ? facts->display_damage : 0);
+    RsConfidence confidence;
+
+    if (is_pattern (state, inquiry, bug, cover_of (state, claimed, 1U << bug), damage, &confidence))
+      claimed |= try_naming (state, inquiry, bug, claimed, confidence);
+  }
+  inquiry->unclaimed = state->unexplained;
+  gather (state, claimed | wrapped, ~0U, &inquiry->unclaimed);
+  if (state->is_stripped && !facts->display_bytes)
+    rs_inquiry_remark (inquiry, "The commands have no line end here. Many logs leave it out; if it is "
+                                "missing on the wire too, the display ignores them.");
+}
+
+const RsDetector rs_detect_sender_bugs = { sizeof (State), .turn = on_turn, .conclude = conclude };

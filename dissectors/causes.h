@@ -1,0 +1,46 @@
+/* The causes that a diagnosis can name and a description can give advice for. Their names are part of the
+ * public interface. */
+#pragma once
+
+#include <glib.h>
+
+/* From root to symptom, which is the order in which they are shown. */
+typedef enum {
+  RS_CAUSE_SWAPPED_LINES,
+  RS_CAUSE_LOOPBACK,
+  RS_CAUSE_SILENT_CONTROLLER,
+  RS_CAUSE_SECOND_CONTROLLER,
+  RS_CAUSE_WRONG_LINE_FORMAT,
+  RS_CAUSE_BYTE_GAPS,
+  RS_CAUSE_HEX_AS_TEXT,
+  RS_CAUSE_TEXT_ENCODING,
+  RS_CAUSE_LINE_ENDING,
+  RS_CAUSE_COOKED_TTY,
+  RS_CAUSE_FLOW_CONTROL,
+  RS_CAUSE_MANUAL_MISPRINT,
+  RS_CAUSE_CUT_AT_ZERO,
+  RS_CAUSE_WRONG_LENGTH,
+  RS_CAUSE_WRONG_CHECKSUM,
+  RS_CAUSE_BAD_SYNTAX,
+  RS_CAUSE_INVERTED_SIGNAL,
+  RS_CAUSE_WRONG_PROTOCOL,
+  RS_CAUSE_WRONG_BAUD,
+  RS_CAUSE_OUT_OF_STEP,
+  RS_CAUSE_STRAY_BYTES,
+  RS_CAUSE_BROADCAST,
+  RS_CAUSE_WRONG_REGISTER,
+  RS_CAUSE_BAD_VALUE,
+  RS_CAUSE_LINE_NOISE,
+  RS_CAUSE_WRONG_ADDRESS,
+  RS_CAUSE_STANDBY,
+  RS_CAUSE_BOOTING,
+  RS_CAUSE_SILENT_DISPLAY,
+  RS_CAUSE_UNSUPPORTED,
+  RS_CAUSE_TOO_FAST,
+  RS_CAUSE_NOT_APPLIED,
+  RS_CAUSE_UNEXPLAINED,
+  RS_N_CAUSES,
+} RsCauseCode;
+
+/* By RsCauseCode; ends with NULL. */
+extern const char *const rs_cause_names[RS_N_CAUSES + 1];
