@@ -1,10 +1,10 @@
-"""A synthetic serial line: a display's side of a conversation, a UART, and the capture file."""
+"""A synthetic serial line: a display's side of a conversation, a UART, and the capture file or log."""
 import random
 import struct
 from dataclasses import dataclass
 from typing import Optional
 
-from protocols import Protocol
+from protocols import Body, Protocol, Why
 
 TX, RX, END, FRAMING_ERROR = 1, 2, 6, 7
 START_S = 1767258900  # 2026-01-01 09:15:00 UTC
@@ -20,45 +20,70 @@ def pcap_record(ms: float, event: int, data: bytes = b"") -> bytes:
     return struct.pack("<IIII", seconds, nanoseconds, len(body), len(body)) + body
 
 
+class CannotOccur(Exception):
+    """The fault, in the form that was drawn, cannot occur in this protocol or be seen in this kind of capture."""
+
+
+def require(condition: object) -> None:
+    if not condition:
+        raise CannotOccur
+
+
 @dataclass
 class Exchange:
+    body: Body
     request: bytes
     reply: Optional[bytes]
-    refusal: Optional[bytes]
-    is_get: bool = False
 
 
 class Line:
     """Records what is said, and keeps the state that a healthy display would report."""
 
-    def __init__(self, protocol: Protocol, rng: random.Random, address: int = 1, pieces: bool = False) -> None:
+    def __init__(self, protocol: Protocol, rng: random.Random, address: int = 1, pieces: bool = False,
+                 short: bool = False) -> None:
         self.protocol, self.rng, self.address, self.pieces = protocol, rng, address, pieces
-        self.baud = protocol.baud
-        self.options: list[str] = []  # what the user must tell rsdump
+        self.short = short  # it will be a log of one to three exchanges, without times
+        self.baud, self.echoes = protocol.baud, protocol.echoes
+        self.needs_protocol = False  # the fault cannot be known without -p
+        self.sent_baud: Optional[int] = None  # the controller's rate, where that is the fault
+        self.meant: set[bytes] = set()  # the sound frames that the fault spoilt
         self.now = 100.0
         self.pause = 1000.0
         self.events: list[tuple[float, int, bytes]] = []
         self.state = {name: rng.choice(setting.values) for name, setting in protocol.settings.items()}
 
+    def count(self, least: int, most: int, in_log: Optional[int] = None) -> int:
+        """How often to do something: `least` to `most` times, but in a log `in_log` times, or one to three."""
+        if not self.short:
+            return self.rng.randint(least, most)
+        return self.rng.choice([1, 1, 2, 2, 3]) if in_log is None else in_log
+
+    def answer(self, request: bytes, reply: Optional[bytes]) -> Optional[bytes]:
+        return self.protocol.prompt + request + (reply or b"") if self.echoes else reply
+
+    def exchange(self, body: Body, reply: Optional[bytes]) -> Exchange:
+        request = self.protocol.request(body, self.address)
+        return Exchange(body, request, self.answer(request, reply))
+
     def set(self, name: str, value: Optional[int] = None, applied: bool = True) -> Exchange:
-        setting, protocol = self.protocol.settings[name], self.protocol
+        setting = self.protocol.settings[name]
         value = self.rng.choice(setting.values) if value is None else value
         body = setting.set(value)
         if applied:
             self.state[name] = value
-        return Exchange(protocol.request(body, self.address), protocol.ack(body, self.address),
-                        protocol.refusal(body, self.address))
+        return self.exchange(body, self.protocol.ack(body, self.address))
 
     def get(self, name: str) -> Exchange:
-        setting, protocol = self.protocol.settings[name], self.protocol
-        assert setting.get and setting.report
-        return Exchange(protocol.request(setting.get, self.address),
-                        protocol.reply(setting.report(self.state[name]), self.address),
-                        protocol.refusal(setting.get, self.address), True)
+        """Where the setting cannot be read, it is set to the value that it has."""
+        setting = self.protocol.settings[name]
+        if not setting.get or not setting.report:
+            return self.set(name, self.state[name])
+        return self.exchange(setting.get, self.protocol.reply(setting.report(self.state[name]), self.address))
 
     def any(self, applied: bool = True, gets_only: bool = False, leave_out: str = "") -> Exchange:
         settings = self.protocol.settings
-        name = self.rng.choice([n for n, s in settings.items() if n != leave_out and (s.get or not gets_only)])
+        names = [name for name in settings if name != leave_out]
+        name = self.rng.choice([n for n in names if settings[n].get or not gets_only] or names)
         if settings[name].get and (gets_only or name == "power" or self.rng.random() < 0.5):
             return self.get(name)
         return self.set(name, applied=applied)
@@ -78,20 +103,36 @@ class Line:
     def do(self, exchange: Exchange) -> None:
         self.say(exchange.request, exchange.reply)
 
+    def refuse(self, exchange: Exchange, why: Why) -> None:
+        refusal = self.protocol.refusal(exchange.body, self.address, why)
+        self.say(exchange.request, self.answer(exchange.request, refusal))
+
     def chat(self, count: int, leave_out: str = "") -> None:
         for _ in range(count):
             self.do(self.any(leave_out=leave_out))
 
-    def say_garbled(self, received: list[tuple[int, bool]]) -> None:
-        for i, (byte, error) in enumerate(received):
-            ms = self.now + i * 10000 / self.baud
-            self.events += [(ms, FRAMING_ERROR, b"")] * error + [(ms, TX, bytes([byte]))]
+    def say_garbled(self, received: list[tuple[int, bool]], event: int = TX) -> None:
+        if self.short:
+            self.put(self.now, event, bytes(byte for byte, _ in received))
+        else:
+            for i, (byte, error) in enumerate(received):
+                ms = self.now + i * 10000 / self.baud
+                self.events += [(ms, FRAMING_ERROR, b"")] * error + [(ms, event, bytes([byte]))]
         self.now += self.pause
 
     def pcap(self) -> bytes:
-        records = [(0.0, 0, b"rsdump 1 baud=%d line=8N1" % self.baud), *sorted(self.events, key=lambda e: e[0]),
-                   (self.now + 1000, END, b"")]
+        settings = b"rsdump 1 baud=%d line=8N1" % self.baud if self.baud else b"rsdump 1"
+        records = [(0.0, 0, settings), *sorted(self.events, key=lambda e: e[0]), (self.now + 1000, END, b"")]
         return pcap_header() + b"".join(pcap_record(*record) for record in records)
+
+    def log(self, shows_silence: bool) -> bytes:
+        """With `shows_silence`, an empty RX line follows each request that got no answer."""
+        events, text = sorted(self.events, key=lambda e: e[0]), ""
+        for (_, event, data), following in zip(events, [e[1] for e in events[1:]] + [TX]):
+            text += f"{'TX' if event == TX else 'RX'}: {data.hex(' ').upper()}\n"
+            if shows_silence and event == following == TX:
+                text += "RX:\n"
+        return text.encode()
 
 
 @dataclass
