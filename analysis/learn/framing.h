@@ -14,11 +14,39 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsSample, rs_sample_free)
 /* Copies the message. It is cheap enough to call for each one in a long capture. */
 void rs_sample_add (RsSample *sample, RsBytes message);
 
+#define RS_MARKER_MAX 3
+
+typedef struct {
+  guint8 len;
+  guint8 data[RS_MARKER_MAX];
+} RsMarker;
+
+typedef enum { RS_SUM_HIGH_FIRST, RS_SUM_LOW_FIRST, RS_SUM_UPPER_HEX, RS_SUM_LOWER_HEX } RsSumFormat;
+
+/* How a checksum is applied. It stands just before the end marker. */
+typedef struct {
+  RsSumFormat format;
+  guint8 skip; /* bytes at the start that it leaves out */
+  guint8 gap;  /* and just before itself, as NMEA leaves out its "*" */
+} RsSumRule;
+
+typedef struct {
+  RsSlot slot; /* of size 0 where there is no length field */
+  gboolean low_byte_first;
+  int uncounted; /* the size of a frame less the number in this field */
+} RsLengthRule;
+
 /* Plain data. */
 typedef struct {
   gboolean is_text;
   const RsChecksum *checksum; /* NULL unless one is proved */
   guint bits;                 /* how unlikely it is that the messages keep this framing by chance */
+  RsMarker start, end;
+  RsSumRule sum;
+  const RsChecksum *rival; /* another rule that fits as well, or NULL */
+  guint8 rival_skip;
+  RsLengthRule length;
+  guint size; /* of every frame, or 0 */
 } RsFraming;
 
 typedef enum {
@@ -30,8 +58,18 @@ typedef enum {
 /* The framing that most of the messages keep. FALSE if they are too few, or keep none. */
 gboolean rs_framing_infer (const RsSample *sample, RsFraming *framing);
 
-/* With RS_BREAKS_CHECKSUM, `right` becomes the message with the checksum that the rule gives. */
+/* The same, for the other direction of a line on which `known` is proved. Its rules need only fit here. */
+gboolean rs_framing_infer_beside (const RsSample *sample, const RsFraming *known, RsFraming *framing);
+
+/* With RS_BREAKS_CHECKSUM, `right` becomes the message with the checksum that the rule gives. It may be NULL.
+ */
 RsFramingFit rs_framing_check (const RsFraming *framing, RsBytes message, RsWire *right);
 
 /* "the sum of the bytes before it, without the first 2" */
 void rs_framing_add_checksum_rule (const RsFraming *framing, RsText *text);
+
+static inline RsBytes
+rs_marker_bytes (const RsMarker *marker)
+{
+  return (RsBytes){ marker->data, marker->len };
+}

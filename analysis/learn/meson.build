@@ -1,1 +1,1 @@
-analysis_sources += files()
+analysis_sources += files('find-checksum.c', 'find-length.c', 'framing.c', 'sample.c')
