@@ -54,6 +54,8 @@ add_frame (RsConversation *conversation, RsRecord *record, const RsReading *read
   }
   if (frame->state == RS_STATE_INTACT && record->meaning.verb != RS_VERB_UNKNOWN)
     conversation->current = frame->protocol;
+  if (conversation->unknown.is_dialogue)
+    record->meaning.need = MAX (record->meaning.need, RS_NEED_OPTIONAL);
 
   if (record->dir == RS_DIR_UNKNOWN)
     record->dir = frame->role == RS_ROLE_REQUEST ? RS_DIR_TX : RS_DIR_RX;
@@ -132,7 +134,7 @@ rs_conversation_add (RsConversation *conversation, const RsPiece *piece, const R
     rs_unknown_add (conversation, &record);
   else
     add_frame (conversation, &record, reading);
-  rs_unknown_weigh (conversation, piece);
+  rs_unknown_weigh (conversation, piece, &record);
   if (piece->frame.protocol && piece->frame.protocol->timing.no_gaps)
     rs_pacing_judge_gaps (&record, conversation->tolerance_ns, &conversation->findings);
   if (record.byte_errors)

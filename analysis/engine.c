@@ -74,8 +74,7 @@ use_settings (RsEngine *engine, const RsSettings *given)
     engine->sequencer.lanes[dir].pause_ns = PAUSE_NS + SILENCE_CHARS * rs_settings_char_ns (&assumed);
   conversation->expected = find_expected (engine);
   conversation->timeout_ns = rs_timeout_ns (settings, conversation->current);
-  conversation->tolerance_ns =
-      (settings->has_tolerance ? settings->tolerance_ms : RS_DEFAULT_TOLERANCE_MS) * RS_NS_PER_MS;
+  conversation->tolerance_ns = rs_tolerance_ns (settings);
 }
 
 RsEngine *

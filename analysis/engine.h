@@ -4,8 +4,6 @@
 
 #include "analysis/record.h"
 
-#define RS_DEFAULT_TOLERANCE_MS 25
-
 typedef struct RsEngine RsEngine;
 
 /* What the user states, over what the source says. Only the protocols are needed. */

@@ -79,6 +79,22 @@ rs_evidence_merge (RsEvidence *evidence, const RsEvidence *other)
   }
 }
 
+guint
+rs_evidence_count_repeats (const RsEvidence *evidence)
+{
+  guint repeats = 0;
+
+  for (guint i = 0; i < evidence->kept; i++) {
+    RsBytes bytes = rs_wire_bytes (&evidence->exhibits[i].wire);
+    guint first = 0;
+
+    while (!rs_bytes_equal (bytes, rs_wire_bytes (&evidence->exhibits[first].wire)))
+      first++;
+    repeats += first < i && bytes.len > 1;
+  }
+  return repeats;
+}
+
 void
 rs_evidence_append_numbers (const RsEvidence *evidence, guint most, GString *out)
 {

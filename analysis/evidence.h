@@ -36,5 +36,8 @@ void rs_evidence_add_exhibit (RsEvidence *evidence, const RsExhibit *exhibit);
 /* Adds another's, and keeps the order of the records. */
 void rs_evidence_merge (RsEvidence *evidence, const RsEvidence *other);
 
+/* How many of the exhibits have the same bytes as an earlier one. Single bytes repeat by chance. */
+guint rs_evidence_count_repeats (const RsEvidence *evidence);
+
 /* "#1, #3, #5 ..." */
 void rs_evidence_append_numbers (const RsEvidence *evidence, guint most, GString *out);

@@ -129,7 +129,7 @@ follows_line (const RsLane *lane, gsize at)
   RsBytes line = { lane->data + lane->start, at - lane->start };
 
   return rs_byte_ends_line (lane->data[at - 1]) && !rs_byte_ends_line (lane->data[at]) &&
-         line.len >= LINE_MIN_LEN && rs_bytes_are_text (line);
+         !lane->is_binary && line.len >= LINE_MIN_LEN && rs_bytes_are_text (line);
 }
 
 static gboolean
@@ -267,6 +267,8 @@ rs_lane_drop (RsLane *lane)
 
   lane->in_garbage = goes_on && !lane->piece.frame.protocol;
   lane->after_frame = goes_on && lane->piece.frame.protocol;
+  if (!lane->piece.frame.protocol && lane->piece.frame.bytes.len >= LINE_MIN_LEN)
+    lane->is_binary = !rs_bytes_are_text (lane->piece.frame.bytes);
   lane->has_piece = FALSE;
   lane->unsound += lane->piece.frame.bytes.len;
   lane->garbage += lane->piece.frame.protocol ? 0 : lane->piece.frame.bytes.len;

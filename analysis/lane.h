@@ -42,6 +42,7 @@ typedef struct {
   RsPiece piece;
   RsGuess guess; /* that it was scanned with */
   gboolean in_garbage, after_frame;
+  gboolean is_binary; /* the last long piece that was no frame was no text either */
   gsize unsound;                   /* bytes dropped since the last sound frame */
   gsize garbage;                   /* those among them that were not salvaged either */
   gboolean has_errors, has_breaks; /* whether it is worth looking for any */

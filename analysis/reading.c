@@ -25,6 +25,7 @@ rs_conversation_guess (const RsConversation *conversation, RsDir dir)
                                                       : RS_COMPANY_NONE;
 
   guess.role_is_guess = dir == RS_DIR_UNKNOWN;
+  guess.role_is_fixed |= guess.company == RS_COMPANY_DIALOGUE && !guess.role_is_guess;
   if (!guess.role_is_guess)
     guess.role = role_of_line (conversation, dir);
   else if (conversation->last_role == RS_ROLE_REQUEST && rs_waiting_last_due (&conversation->waiting))

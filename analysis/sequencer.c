@@ -179,6 +179,8 @@ mark_turn (RsSequencer *sequencer, const RsChunk *data)
   RsBytes said = rs_lane_last_run (other);
   RsWire heard;
 
+  if (data->time_ns - other->last_ns < rs_settings_turnaround_ns (sequencer->conversation.settings))
+    return;
   rs_wire_set (&heard, rs_lane_last_run (&sequencer->lanes[data->dir]));
   rs_wire_append (&heard, (RsBytes){ data->data, data->len });
   if (said.len && memcmp (said.data, heard.data, MIN (said.len, heard.len)) != 0)

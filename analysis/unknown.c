@@ -18,12 +18,14 @@ rs_unknown_is_message (const RsConversation *conversation, const RsPiece *piece)
 }
 
 void
-rs_unknown_weigh (RsConversation *conversation, const RsPiece *piece)
+rs_unknown_weigh (RsConversation *conversation, const RsPiece *piece, const RsRecord *record)
 {
   RsUnknown *unknown = &conversation->unknown;
+  /* Makers use the same words, so in a dialogue it takes the answer to show whose command it was. */
+  int credit = !unknown->is_dialogue ? FRAME_CREDIT : record->request ? 2 * FRAME_CREDIT : 0;
 
-  if (piece->frame.protocol && piece->frame.state == RS_STATE_INTACT)
-    unknown->credit = MIN (unknown->credit + FRAME_CREDIT, CREDIT_MAX);
+  if (piece->frame.protocol && piece->frame.state == RS_STATE_INTACT && !rs_record_has (record, RS_FOUND (BAD_LENGTH)))
+    unknown->credit = MIN (unknown->credit + credit, CREDIT_MAX);
   /* A single byte is as likely to come from a plug or a line driver. */
   else if (!piece->frame.protocol && piece->stands_alone && piece->frame.bytes.len > 1)
     unknown->credit = MAX (unknown->credit - 1, CREDIT_MIN);

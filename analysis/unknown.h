@@ -7,7 +7,7 @@
 gboolean rs_unknown_is_message (const RsConversation *conversation, const RsPiece *piece);
 
 /* Counts a record for or against the line having a known protocol. */
-void rs_unknown_weigh (RsConversation *conversation, const RsPiece *piece);
+void rs_unknown_weigh (RsConversation *conversation, const RsPiece *piece, const RsRecord *record);
 
 /* Words and pairs the open record of a message. */
 void rs_unknown_add (RsConversation *conversation, RsRecord *record);

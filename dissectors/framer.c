@@ -1,7 +1,7 @@
 /* Finds sound frames. Every protocol may claim the bytes, and the best claim wins. */
 #include "dissectors/candidate.h"
 
-/* Among strangers to the line, being in the line's role is worth this much evidence. */
+/* Among strangers to the line, being in the line's role is worth this much evidence, and so is a valid value. */
 #define ROLE_BITS 12
 /* Whoever has written a description is likely to have its device on the line. */
 #define OWN_FILE_BITS 4
@@ -67,8 +67,8 @@ prove_whole (const RsGuess *guess, const RsFrameCandidate *candidate, RsBytes by
 {
   const RsShape *shape = &candidate->shape;
 
-  if (guess->company < RS_COMPANY_UNKNOWN || candidate->is_spoken || candidate->protocol->is_text ||
-      shape->bits >= AMPLE_BITS)
+  if (guess->company < RS_COMPANY_UNKNOWN || candidate->is_spoken ||
+      (guess->company == RS_COMPANY_UNKNOWN && (candidate->protocol->is_text || shape->bits >= AMPLE_BITS)))
     return RS_CUT_FRAME;
   if (guess->company == RS_COMPANY_DIALOGUE && !edges->after_frame)
     return RS_CUT_NONE;
@@ -121,7 +121,7 @@ consider (const RsGuess *guess, const RsFrameCandidate *candidate, RsBytes bytes
   const RsShape *shape = &candidate->shape;
   gboolean in_role = candidate->role == guess->role;
   Claim claim = claim_of (guess, candidate);
-  guint bits = shape->bits + (in_role ? ROLE_BITS : 0) + (candidate->is_spoken ? AMPLE_BITS : 0);
+  guint bits = shape->bits + (in_role ? ROLE_BITS : 0) + (candidate->is_spoken ? AMPLE_BITS : 0) + (shape->bad_value ? 0 : ROLE_BITS);
   RsCutResult result = claim == CLAIM_NONE         ? RS_CUT_NONE
                        : shape->length > bytes.len ? (edges->closed ? RS_CUT_NONE : RS_CUT_MORE)
                        : shape->intact             ? prove (candidate, bytes, edges)

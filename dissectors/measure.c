@@ -39,6 +39,7 @@ measure_text (const RsProtocol *protocol, RsBytes bytes, const RsLayout *layout,
   if (!identity.entry)
     return identity.known && identity.code.len < identity.known->code.len;
   shape->bits += identity.entry->bits;
+  shape->bad_value = !identity.content.is_valid;
   shape->is_variant |= identity.content.is_variant;
   for (guint i = 0; i < identity.content.count; i++) {
     const RsSpan *span = &identity.content.spans[i];

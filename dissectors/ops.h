@@ -33,6 +33,7 @@ typedef struct {
   guint8 needs_edge; /* its start cannot be told from the end of other bytes */
   guint8 off_map;    /* sound in the protocol's family, but not for this device */
   guint8 is_variant; /* rsdump would have written it otherwise */
+  guint8 bad_value;  /* text whose value is not one that the command takes */
 } RsShape;
 
 typedef enum {

@@ -111,7 +111,8 @@ typedef struct {
   const RsProtocols *protocols;
   RsProtocolFacts *by_protocol; /* by index in that set */
   const RsProtocol *guessed;    /* that of the first frame of any quality */
-  RsSettings settings;
+  RsSettings settings;       /* at the start */
+  const RsProtocol *expected; /* by those */
   gint64 slowest_ns;
   gboolean swapped;
 } RsFacts;

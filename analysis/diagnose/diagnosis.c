@@ -1,5 +1,6 @@
 /* Feeds the detectors with records, turns and exchanges, and gathers what they conclude. */
 #include "analysis/diagnose/turns.h"
+#include "analysis/diagnose/unmapped.h"
 #include "analysis/waiting.h"
 
 #define SPOILS                                                                                               \
@@ -20,19 +21,63 @@ struct RsDiagnoser {
   RsFacts facts;
   gpointer states[N_DETECTORS];
   RsTurns turns;
+  RsUnmapped unmapped;
   RsExchange recent[RECENT_MAX]; /* a ring of the latest requests */
   guint64 n_recent;
 };
 
-static void
-count_turn (RsFacts *facts, const RsTurn *turn)
+/* What the display speaks, going by its replies, or failing that what the controller does. */
+static const RsProtocol *
+likeliest_protocol (const RsFacts *facts)
 {
-  facts->utterances += turn->sent.first.wire.len > 0;
-  facts->faulty_utterances += rs_utterance_is_faulty (&turn->sent);
+  const RsProtocol *best = facts->guessed;
+  RsProtocolFacts most = { 0 };
+
+  RS_FOR_EACH_PROTOCOL (protocol, facts->protocols) {
+    RsProtocolFacts counts = facts->by_protocol[protocol->index];
+
+    if (counts.replies > most.replies ||
+        (counts.replies == most.replies && counts.requests > most.requests)) {
+      most = counts;
+      best = protocol;
+    }
+  }
+  return best;
+}
+
+/* NULL if the user named none. */
+static const RsProtocol *
+expected_protocol (const RsFacts *facts, const RsSettings *settings)
+{
+  return settings->protocol[0] ? rs_protocols_find (facts->protocols, settings->protocol, NULL) : NULL;
+}
+
+static gboolean
+is_mostly_unreadable (const RsFacts *facts)
+{
+  return 2 * facts->sound_frames < facts->faulty_utterances + facts->unknown_replies;
 }
 
 static void
-tell_turn (const RsTurn *turn, gpointer user_data)
+count_turn (RsFacts *facts, RsTurn *turn)
+{
+  facts->utterances += turn->sent.first.wire.len > 0;
+  facts->faulty_utterances += rs_utterance_is_faulty (&turn->sent);
+  /* A frame with other bytes around it may be part of another protocol's message. */
+  facts->sound_frames -= facts->sound_frames && turn->sent.frames && (turn->sent.findings & (RS_DAMAGE | RS_FOUND (BAD_SYNTAX))) == RS_FOUND (GARBAGE);
+  turn->is_sure = facts->expected || (facts->sound_frames && !is_mostly_unreadable (facts));
+  if (!turn->is_sure || (turn->protocol && (turn->protocol == facts->expected || rs_turn_asks (turn))))
+    return;
+
+  /* A faulty frame may have been taken for another protocol than the line's. */
+  const RsProtocolFacts *own = turn->protocol ? &facts->by_protocol[turn->protocol->index] : NULL;
+
+  if (!own || !(own->requests || own->replies))
+    turn->protocol = facts->expected ? facts->expected : likeliest_protocol (facts);
+}
+
+static void
+tell_turn (RsTurn *turn, gpointer user_data)
 {
   RsDiagnoser *diagnoser = user_data;
 
@@ -126,7 +171,7 @@ close_exchange (RsDiagnoser *diagnoser, const RsRecord *record)
                                                           : RS_FATE_ANSWERED;
 
   exchange->spoiled |= rs_record_has (record, RS_DAMAGE);
-  diagnoser->facts.accepted += fate == RS_FATE_ANSWERED;
+  diagnoser->facts.accepted += fate == RS_FATE_ANSWERED && !rs_record_has (record, SPOILS | RS_FOUND (WRONG_REPLY));
   diagnoser->facts.answered += fate != RS_FATE_UNANSWERED;
   diagnoser->facts.unanswered += fate == RS_FATE_UNANSWERED;
   diagnoser->facts.late += fate == RS_FATE_LATE;
@@ -144,7 +189,7 @@ count_frame (RsFacts *facts, const RsRecord *record)
     facts->guessed = record->frame.protocol;
   if (rs_record_has (record, RS_FOUND (ECHO)))
     return;
-  facts->sound_frames += intact;
+  facts->sound_frames += intact && !rs_record_has (record, RS_FOUND (BAD_LENGTH));
   if (record->kind == RS_KIND_REPLY) {
     facts->replies += !rs_record_is_aside (record);
     counts->replies += intact;
@@ -185,16 +230,19 @@ spoil_last_exchange (RsDiagnoser *diagnoser, gboolean is_sent)
 }
 
 void
-rs_diagnoser_add (RsDiagnoser *diagnoser, const RsRecord *record)
+rs_diagnoser_add (RsDiagnoser *diagnoser, const RsRecord *listed)
 {
+  const RsRecord *record = rs_record_unmapped (listed, &diagnoser->unmapped);
   RsFacts *facts = &diagnoser->facts;
   gboolean is_frame = rs_record_is_frame (record);
 
-  if (G_UNLIKELY (record->n == 1))
+  if (G_UNLIKELY (record->n == 1)) {
     facts->settings = *record->settings;
+    facts->expected = expected_protocol (facts, record->settings);
+  }
   if (is_frame)
     count_frame (facts, record);
-  facts->errors += record->findings->mask && rs_findings_severity (record->findings->mask) == RS_SEVERITY_ERROR;
+  facts->errors += listed->findings->mask && rs_findings_severity (listed->findings->mask) == RS_SEVERITY_ERROR;
   if (is_from_controller (facts, record)) {
     facts->controller_bytes += record->frame.bytes.len;
     if (!is_cut_by_capture (record) || !facts->answered)
@@ -217,25 +265,6 @@ rs_diagnoser_add (RsDiagnoser *diagnoser, const RsRecord *record)
   for (gsize i = 0; i < N_DETECTORS; i++)
     if (detectors[i]->record)
       detectors[i]->record (diagnoser->states[i], record, facts);
-}
-
-/* What the display speaks, going by its replies, or failing that what the controller does. */
-static const RsProtocol *
-likeliest_protocol (const RsFacts *facts)
-{
-  const RsProtocol *best = facts->guessed;
-  RsProtocolFacts most = { 0 };
-
-  RS_FOR_EACH_PROTOCOL (protocol, facts->protocols) {
-    RsProtocolFacts counts = facts->by_protocol[protocol->index];
-
-    if (counts.replies > most.replies ||
-        (counts.replies == most.replies && counts.requests > most.requests)) {
-      most = counts;
-      best = protocol;
-    }
-  }
-  return best;
 }
 
 static char *
@@ -300,8 +329,8 @@ rs_diagnoser_conclude (RsDiagnoser *diagnoser, const RsSettings *settings)
     count_turn (&facts, &open);
   inquiry->facts = &facts;
   inquiry->settings = settings;
-  inquiry->expected = settings->protocol[0] ? rs_protocols_find (facts.protocols, settings->protocol, NULL) : NULL;
-  inquiry->is_foreign = !inquiry->expected && 2 * facts.sound_frames < facts.faulty_utterances + facts.unknown_replies;
+  inquiry->expected = expected_protocol (&facts, settings);
+  inquiry->is_foreign = !inquiry->expected && is_mostly_unreadable (&facts);
   inquiry->diagnosis = diagnosis;
   diagnosis->protocol = inquiry->expected || inquiry->is_foreign ? inquiry->expected : likeliest_protocol (&facts);
   diagnosis->causes = g_ptr_array_new_with_free_func ((GDestroyNotify) rs_cause_free);

@@ -80,10 +80,8 @@ extend (RsUtterance *utterance, const RsRecord *record, gsize from, gsize to)
 static void
 extend_sent (RsTurn *turn, const RsRecord *record, gsize from, gsize to)
 {
-  if (!turn->sent.first.wire.len) {
+  if (!turn->sent.first.wire.len)
     turn->protocol = record->spoken;
-    turn->is_sure = record->spoken != NULL;
-  }
   if (rs_record_is_frame (record))
     turn->protocol = record->frame.protocol;
   extend (&turn->sent, record, from, to);
@@ -116,7 +114,7 @@ static RsResponse
 response_in (const RsRecord *record)
 {
   if (!rs_record_is_frame (record) || record->kind != RS_KIND_REPLY || !record->request ||
-      rs_record_is_aside (record) || rs_record_has (record, RS_DAMAGE | RS_FOUND (WRONG_REPLY)))
+      rs_record_is_aside (record) || rs_record_has (record, RS_DAMAGE | RS_FOUND (BAD_SYNTAX) | RS_FOUND (WRONG_REPLY)))
     return RS_RESPONSE_BYTES;
   return record->meaning.verb == RS_VERB_REFUSAL ? RS_RESPONSE_REFUSAL : RS_RESPONSE_ACCEPTANCE;
 }
@@ -130,9 +128,9 @@ rs_turns_add_back (RsTurns *turns, const RsRecord *record)
     turn->timed_out |= record->request && record->request >= turn->sent.first.n;
     return;
   }
-  /* What a display sends by itself, long after its answer, is a turn of its own. */
+  /* What a display sends by itself is a turn of its own. */
   if (turn->back.first.wire.len && record->after_pause && !record->request &&
-      (turn->response > RS_RESPONSE_BYTES || !turn->sent.first.wire.len) && !record->settings->messages)
+      (!turn->sent.first.wire.len || (turn->response > RS_RESPONSE_BYTES && rs_record_is_frame (record))))
     end_turn (turns);
   if (!turn->back.first.wire.len)
     turn->latency_ns = record->settings->times == RS_TIMES_FINE && turn->sent.first.wire.len

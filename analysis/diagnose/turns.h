@@ -5,11 +5,11 @@
 
 /* Findings that make the controller's bytes worth explaining. */
 #define RS_SUSPECT                                                                                           \
-  (RS_DAMAGE | RS_FOUND (BAD_SYNTAX) | RS_FOUND (MISPRINT) | RS_FOUND (UNKNOWN_COMMAND) | RS_FOUND (BAD_VALUE))
+  (RS_DAMAGE | RS_FOUND (BAD_SYNTAX) | RS_FOUND (MISPRINT) | RS_FOUND (UNKNOWN_COMMAND) | RS_FOUND (BAD_VALUE) | RS_FOUND (WRONG_PROTOCOL))
 
 /* Zero it, and set the first two. */
 typedef struct {
-  void (*func) (const RsTurn *turn, gpointer user_data);
+  void (*func) (RsTurn *turn, gpointer user_data); /* it is left to set `is_sure` */
   gpointer user_data;
   RsTurn open;
   gint64 sent_end_ns;

@@ -34,7 +34,8 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
     state->broadcast_answers++;
   state->broadcast_answers += rs_record_has (record, RS_FOUND (BROADCAST_REPLY));
   if (record->kind != RS_KIND_REQUEST || !record->frame.protocol ||
-      rs_record_has (record, RS_DAMAGE | RS_FOUND (BAD_SYNTAX) | RS_FOUND (ECHO) | RS_FOUND (LINE_ERROR)))
+      rs_record_has (record, RS_DAMAGE | RS_FOUND (BAD_SYNTAX) | RS_FOUND (ECHO) | RS_FOUND (LINE_ERROR)) ||
+      (rs_record_has (record, RS_FOUND (BAD_VALUE)) && !facts->expected))
     return;
   rs_evidence_add_record (&usage_of (state, record->frame.protocol)->requests, record,
                           RS_FOUND (WRONG_PROTOCOL));
@@ -122,10 +123,12 @@ conclude_protocol (State *state, RsInquiry *inquiry)
   if (!worst || worst->requests.count < inquiry->facts->faulty_utterances + inquiry->unclaimed_replies.count / 2)
     return;
 
+  /* Makers share words, so a slip in a few commands may spell another's. */
+  gboolean is_slip = right->is_text && worst->requests.exhibits[0].protocol->is_text && inquiry->facts->accepted > worst->requests.count / 2;
   g_autofree char *rate = g_strdup_printf (", at %u baud", right->baud);
   const RsProtocol *wrong = worst->requests.exhibits[0].protocol;
   RsCause *cause =
-      rs_inquiry_add (inquiry, RS_CAUSE_WRONG_PROTOCOL, rs_confidence_of (&worst->requests), &worst->requests,
+      rs_inquiry_add (inquiry, RS_CAUSE_WRONG_PROTOCOL, is_slip ? RS_CONFIDENCE_POSSIBLE : rs_confidence_of (&worst->requests), &worst->requests,
                       "The controller speaks %s, and the display speaks %s%s.", wrong->name, right->name,
                       rs_protocols_related (wrong, right) ? ", another dialect of it" : "");
 

@@ -12,6 +12,10 @@
 #define SPEED_MAX 13.0
 #define TEXT_MIN_LEN 4
 
+/* What it takes to describe the bytes as some other protocol's. Those are full of zeros. */
+#define LENGTH_COST 2
+#define ZERO_COST 3
+
 /* The bits of surprise that a hypothesis must save, against random bytes and against the runner-up. */
 #define SAVING_MIN 12
 #define SAVING_SHARE_MIN 0.15
@@ -47,7 +51,7 @@ typedef struct {
 typedef struct {
   RsReception samples[SAMPLES_MAX]; /* all different, since a repeat proves nothing more */
   guint n_samples;
-  guint64 frameless, with_line_errors;
+  guint64 frameless;
   Search *search; /* which copies of the state share */
 } State;
 
@@ -80,7 +84,6 @@ on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
       turn->response > RS_RESPONSE_BYTES)
     return;
   state->frameless++;
-  state->with_line_errors += (sent->findings & RS_FOUND (LINE_ERROR)) != 0;
   if (state->n_samples == SAMPLES_MAX)
     return;
 
@@ -153,9 +156,28 @@ random_cost (const State *state)
 {
   double cost = 0;
 
-  for (guint i = 0; i < state->n_samples; i++)
-    cost += 8 * state->samples[i].len + 2;
+  for (const RsReception *sample = state->samples; sample < state->samples + state->n_samples; sample++) {
+    cost += LENGTH_COST;
+    for (guint i = 0; i < sample->len; i++)
+      cost += sample->bytes[i] ? 8 : ZERO_COST;
+  }
   return cost;
+}
+
+/* Each bit of a slower sender fills several of the tap's, so most values cannot come of it. A few may, from
+ * a receiver that starts in the middle of a bit. */
+static gboolean
+could_be_slower (const State *state, double speed)
+{
+  guint impossible = 0, telling = 0;
+
+  for (const RsReception *sample = state->samples; sample < state->samples + state->n_samples; sample++) {
+    for (guint i = 0; i < sample->len; i++) {
+      telling += sample->bytes[i] != 0;
+      impossible += rs_has_run_below (sample->bytes[i], (guint) (0.6 / speed));
+    }
+  }
+  return 3 * impossible <= telling;
 }
 
 /* Real senders and receivers differ from the ideal ones, which are tried first. Each further habit of theirs
@@ -215,7 +237,7 @@ search_protocol (State *state, const RsProtocol *protocol, guint baud)
     guint rate = i < 0 ? baud : rates[i];
     double speed = (double) rate / baud;
 
-    if ((i >= 0 && rate == baud) || speed > SPEED_MAX || speed < 1 / (4 * SPEED_MAX))
+    if ((i >= 0 && rate == baud) || speed > SPEED_MAX || speed < 1 / (4 * SPEED_MAX) || !could_be_slower (state, speed))
       continue;
     for (gboolean inverted = FALSE; inverted <= (i < 0 || rate == protocol->baud); inverted++) {
       double prior =
@@ -320,6 +342,9 @@ conclude (gpointer data, RsInquiry *inquiry)
 
   /* A search through every protocol finds chance likenesses more easily. */
   double share = state->search->protocol ? SAVING_SHARE_MIN : 2 * SAVING_SHARE_MIN;
+
+  /* Most logs are the controller's own, which shows what it wrote and not what the line made of it. */
+  is_rare |= inquiry->settings->messages;
 
   if (!state->search->best.protocol || is_noise || saving < share * random_cost (state) ||
       (is_rare && saving < 2 * SAVING_MIN) || saving < SAVING_MIN / 2.0)

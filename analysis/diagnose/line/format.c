@@ -1,12 +1,18 @@
 /* wrong-line-format, where the bytes come through and the port finds fault with them. */
 #include "analysis/diagnose/detector.h"
+#include "analysis/diagnose/line/uart.h"
 
 /* Noise spoils the bytes too, so sound frames with this many errors are not its work. */
 #define ERRORS_MIN 4
 
+/* The errors that a slower sender causes follow parity too, but it cannot give bytes with a lone bit. */
+#define DIFFERENT_MIN 4
+
 typedef struct {
   RsEvidence frames;
   guint64 bytes[2], errors[2]; /* by the parity of the byte */
+  gboolean seen[256];
+  guint different; /* bytes with a lone bit */
 } State;
 
 static void
@@ -16,10 +22,12 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
   RsBytes bytes = record->frame.bytes;
 
   if (!rs_record_has (record, RS_FOUND (LINE_ERROR)) || !record->byte_errors ||
-      !(rs_record_is_frame (record) ? record->frame.state == RS_STATE_INTACT : record->command_len > 0))
+      !(rs_record_is_frame (record) ? record->frame.state == RS_STATE_INTACT : rs_record_is_unknown (record)))
     return;
   rs_evidence_add_record (&state->frames, record, RS_FOUND (LINE_ERROR));
   for (gsize i = 0; i < bytes.len; i++) {
+    state->different += !state->seen[bytes.data[i]] && rs_has_run_below (bytes.data[i], 2);
+    state->seen[bytes.data[i]] = TRUE;
     state->bytes[__builtin_parity (bytes.data[i])]++;
     state->errors[__builtin_parity (bytes.data[i])] += (record->byte_errors[i] & (RS_LINE_FRAMING | RS_LINE_PARITY)) != 0;
   }
@@ -32,9 +40,9 @@ conclude (gpointer data, RsInquiry *inquiry)
   guint64 errors = state->errors[0] + state->errors[1], bytes = state->bytes[0] + state->bytes[1];
   int odd = state->errors[1] > state->errors[0];
   /* A parity bit of 0 stands where a port with no parity wants its stop bit. */
-  gboolean follows_parity = !state->errors[!odd] && state->errors[odd] == state->bytes[odd] && state->bytes[!odd];
+  gboolean follows_parity = !state->errors[!odd] && state->errors[odd] == state->bytes[odd] && state->bytes[!odd] >= ERRORS_MIN;
 
-  if (errors < ERRORS_MIN || (!follows_parity && (4 * errors < bytes || inquiry->is_foreign)) ||
+  if (errors < ERRORS_MIN || (!follows_parity && 4 * errors < bytes) || (inquiry->is_foreign && (!follows_parity || state->different < DIFFERENT_MIN)) ||
       2 * state->frames.count < inquiry->facts->utterances)
     return;
 

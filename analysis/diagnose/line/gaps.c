@@ -12,6 +12,7 @@
 
 typedef struct {
   RsEvidence frames;
+  RsEvidence slow; /* also those that an adapter at its worst would explain */
   guint64 accepted, tries;
   gint64 longest_ns;
 
@@ -81,31 +82,38 @@ static void
 on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
 {
   State *state = data;
+  gint64 took_ns = record->end_ns - record->time_ns;
 
-  if (record->kind == RS_KIND_REQUEST && rs_record_has (record, RS_FOUND (BYTE_GAPS)))
-    state->longest_ns = MAX (state->longest_ns, record->end_ns - record->time_ns);
+  if (record->kind != RS_KIND_REQUEST || !(record->meaning.checked & RS_FOUND (BYTE_GAPS)) ||
+      took_ns <= (gint64) record->frame.bytes.len * rs_settings_char_ns (record->settings) + rs_tolerance_ns (record->settings))
+    return;
+  state->longest_ns = MAX (state->longest_ns, took_ns);
+  rs_evidence_add_record (&state->slow, record, 0);
 }
 
 static void
 conclude (gpointer data, RsInquiry *inquiry)
 {
   const State *state = data;
+  /* An adapter is not at its worst every time. */
+  gboolean are_all_slow = state->slow.count >= RS_CERTAIN_FROM && state->slow.count == inquiry->facts->requests && !inquiry->facts->answered;
+  const RsEvidence *evidence = state->frames.count || !are_all_slow ? &state->frames : &state->slow;
 
-  if (!state->frames.count)
+  if (!evidence->count)
     return;
 
-  const RsProtocol *protocol = state->frames.exhibits[0].protocol;
+  const RsProtocol *protocol = evidence->exhibits[0].protocol;
   /* Where the protocol sets no limit, a display may well wait. */
   RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_BYTE_GAPS,
                                    protocol->timing.no_gaps ? rs_confidence_of (&state->frames) : RS_CONFIDENCE_LIKELY,
-                                   &state->frames, "The controller pauses inside its commands.");
+                                   evidence, "The controller pauses inside its commands.");
 
-  cause->is_harmless = state->accepted == state->frames.count ||
+  cause->is_harmless = state->accepted == evidence->count ||
                        (!protocol->timing.no_gaps && (protocol->is_text || inquiry->settings->sides != RS_SIDES_BOTH));
   if (!inquiry->diagnosis->protocol)
     inquiry->diagnosis->protocol = protocol;
-  rs_cause_basis (cause, "%" G_GUINT64_FORMAT " command%s, spread over up to %" G_GINT64_FORMAT " ms", state->frames.count,
-                  state->frames.count == 1 ? "" : "s", state->longest_ns / RS_NS_PER_MS);
+  rs_cause_basis (cause, "%" G_GUINT64_FORMAT " command%s, spread over up to %" G_GINT64_FORMAT " ms", evidence->count,
+                  evidence->count == 1 ? "" : "s", state->longest_ns / RS_NS_PER_MS);
   rs_cause_detail_first (cause, NULL);
   rs_cause_fix (cause, "Hand each command to the port in one write, and set any delay between characters to 0.%s",
                 protocol->timing.no_gaps ? " A pause of 1.5 characters breaks the frame." : "");

@@ -2,11 +2,6 @@
 #include "analysis/diagnose/line/harm.h"
 #include "analysis/diagnose/line/uart.h"
 
-/* No display starts to answer within this many characters of the request's end, and no echo takes longer than
- * an adapter's timer. */
-#define INSTANT_CHARS 2
-#define ECHO_WITHIN_NS (25 * RS_NS_PER_MS)
-
 #define PART_MIN_LEN 3
 /* A distorted echo differs by no more than it takes to describe a byte or two. */
 #define DISTORTION_MAX_BITS 16
@@ -18,12 +13,6 @@ typedef struct {
   guint64 cut_replies; /* behind an echo */
   RsHarm harm;
 } State;
-
-static gboolean
-is_measured (const RsTurn *turn, const RsSettings *settings)
-{
-  return turn->latency_ns != RS_NO_TIME && settings->medium == RS_MEDIUM_SERIAL && !settings->messages;
-}
 
 static gboolean
 is_part (RsBytes part, RsBytes whole)
@@ -57,11 +46,10 @@ static void
 on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
 {
   State *state = data;
-  const RsSettings *settings = &facts->settings;
+  gint64 turnaround_ns = turn->back.first.wire.len && turn->latency_ns != RS_NO_TIME ? rs_settings_turnaround_ns (&facts->settings) : 0;
   RsBytes sent = rs_utterance_bytes (&turn->sent), back = rs_utterance_bytes (&turn->back);
   gboolean is_flagged = (turn->back.findings & RS_FOUND (ECHO)) != 0;
-  gboolean is_instant = back.len && is_measured (turn, settings) &&
-                        turn->latency_ns < INSTANT_CHARS * rs_settings_char_ns (settings);
+  gboolean is_instant = turnaround_ns && turn->latency_ns < turnaround_ns;
   gboolean has_reply_behind = is_flagged && back.len > sent.len;
 
   rs_harm_watch (&state->harm, turn, has_reply_behind);
@@ -76,7 +64,7 @@ on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
 
   /* The true reply to some requests is a copy of them. */
   if (is_exact && !is_flagged && !is_instant &&
-      (turn->response == RS_RESPONSE_ACCEPTANCE || (is_measured (turn, settings) && turn->latency_ns > ECHO_WITHIN_NS))) {
+      (turn->response == RS_RESPONSE_ACCEPTANCE || (turnaround_ns && turn->latency_ns > rs_tolerance_ns (&facts->settings)))) {
     state->copied_replies++;
   } else if (is_exact || ((is_instant || turn->response == RS_RESPONSE_BYTES) && is_inexact_copy (turn, is_instant))) {
     rs_evidence_add_exhibit (&state->copies, &turn->back.first);
@@ -91,8 +79,10 @@ static void
 name_loopback (const State *state, RsInquiry *inquiry)
 {
   gboolean is_proved = !inquiry->is_foreign || state->instant >= RS_CERTAIN_FROM;
+  /* Many devices echo text, and add nothing where they have not understood it. */
+  gboolean is_misunderstood = inquiry->is_foreign && !state->instant && 2 * inquiry->unclaimed.count < state->copies.count;
   RsCause *cause = rs_inquiry_add (
-      inquiry, RS_CAUSE_LOOPBACK, is_proved ? rs_confidence_of (&state->copies) : RS_CONFIDENCE_LIKELY, &state->copies,
+      inquiry, RS_CAUSE_LOOPBACK, is_proved ? rs_confidence_of (&state->copies) : is_misunderstood ? RS_CONFIDENCE_POSSIBLE : RS_CONFIDENCE_LIKELY, &state->copies,
       "RX only repeats TX%s; nothing comes from the display.", 2 * state->inexact > state->copies.count ? ", cut or distorted" : "");
 
   rs_cause_detail_bytes (cause, "Came back", rs_wire_bytes (&state->copies.exhibits[0].wire));

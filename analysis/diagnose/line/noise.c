@@ -2,9 +2,11 @@
 #include "analysis/diagnose/detector.h"
 #include "analysis/diagnose/sender/unwrap.h"
 
+#define FAULTS_OF_FRAMES (RS_DAMAGE | RS_FOUND (BAD_SYNTAX) | RS_FOUND (BAD_VALUE) | RS_FOUND (BAD_ACCESS) | RS_FOUND (BAD_ADDRESS) | RS_FOUND (WRONG_REPLY))
+
 typedef struct {
   guint64 records, lost;
-  RsEvidence errors; /* of any kind but a lost port */
+  RsEvidence errors; /* of the port, and in frames */
   gboolean began_mid_frame;
 } State;
 
@@ -12,7 +14,7 @@ static void
 on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
 {
   State *state = data;
-  guint32 errors = RS_FOUND (LINE_ERROR) | (rs_record_is_frame (record) && facts->sound_frames ? RS_FOUND (WRONG_REPLY) | RS_FOUND (BAD_ADDRESS) : 0);
+  guint32 errors = RS_FOUND (LINE_ERROR) | (rs_record_is_frame (record) ? FAULTS_OF_FRAMES : 0);
 
   state->lost += rs_record_has (record, RS_FOUND (DATA_LOST));
   state->records += record->kind != RS_KIND_EVENT;
@@ -86,21 +88,24 @@ name_unreadable_replies (RsInquiry *inquiry)
   add_line_steps (cause);
 }
 
-/* Noise does not do the same thing again and again. */
+/* Noise does not do the same thing again and again, and seldom leaves a line of text whole. */
 static gboolean
-repeats_exactly (const RsEvidence *damage)
+is_deliberate (const RsEvidence *damage)
 {
-  for (guint i = 1; i < damage->kept; i++)
-    if (!rs_bytes_equal (rs_wire_bytes (&damage->exhibits[i].wire),
-                         rs_wire_bytes (&damage->exhibits[0].wire)))
-      return FALSE;
-  return damage->kept > 1 && damage->exhibits[0].wire.len > 1;
+  guint lines = 0;
+
+  for (guint i = 0; i < damage->kept; i++) {
+    RsBytes bytes = rs_wire_bytes (&damage->exhibits[i].wire);
+
+    lines += damage->exhibits[i].dir != RS_DIR_RX && bytes.len > 3 && rs_bytes_are_text (bytes);
+  }
+  return lines == damage->kept || 3 * rs_evidence_count_repeats (damage) >= damage->kept;
 }
 
 static void
 name_repetition (RsInquiry *inquiry, const RsEvidence *damage)
 {
-  RsCause *cause = add_unexplained (inquiry, damage, "It read", "The same faulty bytes come again and again.");
+  RsCause *cause = add_unexplained (inquiry, damage, "It read", "Some frames are faulty, and not as noise would leave them.");
 
   rs_cause_step (cause, "Look at the sender, not the cable. \"rsdump encode\" gives the right bytes of a command.");
   add_compare_step (cause);
@@ -110,7 +115,7 @@ static void
 name_noise (const State *state, RsInquiry *inquiry, const RsEvidence *damage)
 {
   RsConfidence confidence = damage->count == 1                    ? RS_CONFIDENCE_POSSIBLE
-                            : damage->count < 2 * RS_CERTAIN_FROM ? RS_CONFIDENCE_LIKELY
+                            : damage->count < 2 * RS_CERTAIN_FROM || !inquiry->unclaimed.count || !inquiry->unclaimed_replies.count ? RS_CONFIDENCE_LIKELY
                                                                   : RS_CONFIDENCE_CERTAIN;
   RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_LINE_NOISE, confidence, damage,
                                    "Frames are damaged here and there, with no pattern: the line is noisy.");
@@ -141,9 +146,9 @@ conclude_damage (const State *state, RsInquiry *inquiry)
 
   if (damage.count == 1 && state->began_mid_frame && facts->accepted)
     rs_inquiry_remark (inquiry, "The capture seems to begin in the middle of a frame.");
-  else if (facts->accepted && repeats_exactly (&damage))
+  else if (facts->accepted && is_deliberate (&damage))
     name_repetition (inquiry, &damage);
-  else if (facts->accepted >= RS_CERTAIN_FROM || (facts->sound_frames > 2 * damage.count + RS_CERTAIN_FROM && !repeats_exactly (&damage)))
+  else if (facts->accepted >= RS_CERTAIN_FROM || (facts->sound_frames > 2 * damage.count + RS_CERTAIN_FROM && !is_deliberate (&damage)))
     name_noise (state, inquiry, &damage);
   else if (inquiry->unclaimed.count)
     name_unreadable_commands (inquiry);
@@ -161,8 +166,8 @@ conclude (gpointer data, RsInquiry *inquiry)
                        state->lost, state->lost == 1 ? "" : "s");
   if (!inquiry->is_foreign)
     conclude_damage (state, inquiry);
-  else if (state->errors.count && 2 * state->errors.count >= inquiry->facts->utterances)
-    add_line_steps (add_unexplained (inquiry, &state->errors, "It read", "The port finds fault with most of what it reads."));
+  else if (2 * state->errors.count > state->records && !inquiry->facts->unknown_replies)
+    add_line_steps (add_unexplained (inquiry, &state->errors, "It read", "Most of the traffic has errors."));
   else if (!inquiry->diagnosis->protocol && inquiry->facts->controller_bytes)
     rs_inquiry_remark (inquiry, "Without a description, commands and values are not checked. \"rsdump learn\" drafts one.");
 

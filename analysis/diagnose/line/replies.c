@@ -171,13 +171,13 @@ explain (const RsTurn *turn, RsWire *meant)
 }
 
 static Kind
-sort (State *state, const RsTurn *turn, RsWire *meant)
+sort (State *state, const RsTurn *turn, const RsFacts *facts, RsWire *meant)
 {
   RsBytes leftovers = rs_wire_bytes (&turn->leftovers);
   gboolean has_answer = turn->response > RS_RESPONSE_BYTES;
 
   meant->len = 0;
-  if (has_answer && are_all (leftovers, rs_byte_is_glitch))
+  if ((has_answer || (facts->accepted && !turn->timed_out)) && are_all (leftovers, rs_byte_is_glitch))
     return STRAY;
   if ((has_answer || rs_turn_asks (turn)) && are_all (leftovers, is_xon_xoff))
     return XON_XOFF;
@@ -195,7 +195,7 @@ on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
 {
   State *state = data;
   RsWire meant;
-  Kind kind = turn->leftovers.len ? sort (state, turn, &meant) : N_KINDS;
+  Kind kind = turn->leftovers.len ? sort (state, turn, facts, &meant) : N_KINDS;
 
   rs_harm_watch (&state->harm, turn, kind == STRAY);
   if (kind != N_KINDS && !state->finds[kind].evidence.count)

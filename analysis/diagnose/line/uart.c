@@ -118,3 +118,18 @@ rs_reception_head_saving (const RsReception *seen, const RsReception *model)
   align (seen, model, &saving);
   return saving;
 }
+
+gboolean
+rs_has_run_below (guint byte, guint least)
+{
+  guint run = 1;
+
+  for (guint bit = 0; bit < 8; bit++, run++) {
+    if ((byte >> bit & 1) == (byte << 1 >> bit & 1))
+      continue;
+    if (run < least)
+      return TRUE;
+    run = 0;
+  }
+  return FALSE;
+}

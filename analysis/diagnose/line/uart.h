@@ -35,3 +35,6 @@ guint rs_reception_distance (const RsReception *seen, const RsReception *model);
 
 /* The most bits that the model saves on some beginning of `seen`, for a model whose later bytes are unsure. */
 int rs_reception_head_saving (const RsReception *seen, const RsReception *model);
+
+/* Whether a run of equal bits, the start bit included, ends within the byte before it is this long. */
+gboolean rs_has_run_below (guint byte, guint least);

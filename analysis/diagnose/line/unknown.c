@@ -2,25 +2,20 @@
  * display that is silent. */
 #include "analysis/diagnose/detector.h"
 
-/* So many messages are kept until there is a rule to hold them to. */
+/* So many unanswered messages are kept until there is a rule to hold them to. */
 #define KEPT_MAX 128
+#define NAK 0x15
 
-typedef struct {
-  RsExhibit sent;
-  gboolean is_answered;
-} Kept;
-
-typedef struct {
-  RsEvidence broken;
-  guint64 answered; /* of those */
-} Breaches;
+/* A rule that more than one message in so many breaks may be only part of the true one. */
+#define BREACH_ONE_IN 3
 
 typedef struct {
   RsSample *sample;
-  guint64 count, with_line_errors;
-  Kept kept[KEPT_MAX];
+  guint64 count, with_line_errors, with_frames;
+  guint64 n_kept;
+  RsExhibit kept[KEPT_MAX];
   RsFraming framing; /* from the first messages, for those that are not kept */
-  Breaches breaches;
+  RsEvidence breaches;
   RsEvidence unanswered, stopped; /* since the last byte from the display; of those, the timeouts */
   gint64 span_ns;
 } State;
@@ -38,14 +33,24 @@ clear (gpointer data)
 }
 
 static void
-check (const RsFraming *framing, const Kept *message, Breaches *breaches)
+check (const RsFraming *framing, const RsExhibit *sent, RsEvidence *breaches)
 {
   RsWire right;
 
-  if (!framing->checksum || rs_framing_check (framing, rs_wire_bytes (&message->sent.wire), &right) != RS_BREAKS_CHECKSUM)
-    return;
-  rs_evidence_add_exhibit (&breaches->broken, &message->sent);
-  breaches->answered += message->is_answered;
+  if (framing->checksum && rs_framing_check (framing, rs_wire_bytes (&sent->wire), &right) == RS_BREAKS_CHECKSUM)
+    rs_evidence_add_exhibit (breaches, sent);
+}
+
+static void
+keep (State *state, const RsExhibit *sent)
+{
+  if (state->n_kept == KEPT_MAX && !rs_framing_infer (state->sample, &state->framing))
+    state->framing = (RsFraming){ 0 };
+  if (state->n_kept < KEPT_MAX)
+    state->kept[state->n_kept] = *sent;
+  else
+    check (&state->framing, sent, &state->breaches);
+  state->n_kept++;
 }
 
 static void
@@ -59,59 +64,47 @@ on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
   if (!turn->sent.first.wire.len || (turn->is_sure && rs_turn_asks (turn)))
     return;
 
-  Kept message = { turn->sent.first, is_answered };
+  const RsExhibit *sent = &turn->sent.first;
 
   if (!turn->sent.too_long)
     rs_sample_add (state->sample, rs_utterance_bytes (&turn->sent));
   state->with_line_errors += (turn->sent.findings & RS_FOUND (LINE_ERROR)) != 0;
-  if (state->count == KEPT_MAX && !rs_framing_infer (state->sample, &state->framing))
-    state->framing = (RsFraming){ 0 };
-  if (state->count < KEPT_MAX)
-    state->kept[state->count] = message;
-  else
-    check (&state->framing, &message, &state->breaches);
+  state->with_frames += turn->sent.frames > 0;
   state->count++;
+  /* What the display answers was not garbled. */
+  if (!is_answered || (turn->back.first.wire.len == 1 && turn->back.first.wire.data[0] == NAK))
+    keep (state, sent);
   if (is_answered)
     return;
-  rs_evidence_add_exhibit (&state->unanswered, &message.sent);
-  state->span_ns = message.sent.time_ns - state->unanswered.exhibits[0].time_ns;
+  rs_evidence_add_exhibit (&state->unanswered, sent);
+  state->span_ns = sent->time_ns - state->unanswered.exhibits[0].time_ns;
   if (turn->timed_out)
-    rs_evidence_add_exhibit (&state->stopped, &message.sent);
-}
-
-/* Noise does not do the same thing twice. */
-static gboolean
-has_repeat (const RsEvidence *evidence)
-{
-  for (guint i = 0; i < evidence->kept; i++)
-    for (guint j = 0; j < i; j++)
-      if (rs_bytes_equal (rs_wire_bytes (&evidence->exhibits[i].wire), rs_wire_bytes (&evidence->exhibits[j].wire)))
-        return TRUE;
-  return FALSE;
+    rs_evidence_add_exhibit (&state->stopped, sent);
 }
 
 static void
 conclude_checksum (const State *state, RsInquiry *inquiry)
 {
   const RsFraming *framing = &inquiry->framing;
-  Breaches breaches = { 0 };
+  RsEvidence breaches = { 0 };
 
-  for (guint64 i = 0; i < MIN (state->count, KEPT_MAX); i++)
+  for (guint64 i = 0; i < MIN (state->n_kept, KEPT_MAX); i++)
     check (framing, &state->kept[i], &breaches);
-  rs_evidence_merge (&breaches.broken, &state->breaches.broken);
-  if (!breaches.broken.count)
+  rs_evidence_merge (&breaches, &state->breaches);
+  if (!breaches.count || BREACH_ONE_IN * breaches.count > state->count)
     return;
 
-  gboolean is_answered = breaches.answered + state->breaches.answered > 0, repeats = has_repeat (&breaches.broken);
-  gboolean is_scattered = !repeats && breaches.broken.count >= RS_CERTAIN_FROM;
-  RsConfidence confidence = !repeats ? RS_CONFIDENCE_POSSIBLE : is_answered ? RS_CONFIDENCE_LIKELY : rs_confidence_of (&breaches.broken);
-  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_WRONG_CHECKSUM, confidence, &breaches.broken,
+  /* Noise does not do the same thing twice. */
+  gboolean repeats = rs_evidence_count_repeats (&breaches) > 0;
+  gboolean is_scattered = !repeats && breaches.count >= RS_CERTAIN_FROM;
+  RsConfidence confidence = !repeats ? RS_CONFIDENCE_POSSIBLE : rs_confidence_of (&breaches);
+  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_WRONG_CHECKSUM, confidence, &breaches,
                                    "The checksum of %s breaks the rule that all the others keep.",
                                    is_scattered ? "some commands" : "a command");
   char rule[160];
   RsText text = RS_TEXT_ON (rule);
 
-  cause->sent = breaches.broken.exhibits[0].wire;
+  cause->sent = breaches.exhibits[0].wire;
   rs_framing_add_checksum_rule (framing, &text);
   rs_cause_detail_bytes (cause, "It sent", rs_wire_bytes (&cause->sent));
   rs_framing_check (framing, rs_wire_bytes (&cause->sent), &cause->meant);
@@ -120,15 +113,6 @@ conclude_checksum (const State *state, RsInquiry *inquiry)
   rs_cause_fix (cause, "Work the checksum out by that rule.%s",
                 repeats ? "" : " If the controller's own bytes are right, noise has changed them: check the cable.");
   cause->meant.len *= !is_scattered;
-}
-
-static gboolean
-are_text (const RsEvidence *evidence)
-{
-  for (guint i = 0; i < evidence->kept; i++)
-    if (!rs_bytes_are_text (rs_wire_bytes (&evidence->exhibits[i].wire)))
-      return FALSE;
-  return TRUE;
 }
 
 static void
@@ -143,9 +127,11 @@ conclude_silence (const State *state, RsInquiry *inquiry)
   if (inquiry->facts->display_bytes || settings->sides != RS_SIDES_BOTH || !has_waited ||
       unanswered->exhibits[0].dir == RS_DIR_UNKNOWN || state->with_line_errors)
     return;
-  /* Bytes with no shape of their own may be spoilt in a way that was not found. */
-  rs_name_silent_display (inquiry, unanswered,
-                          inquiry->framing.checksum || inquiry->framing.bits >= RS_CERTAIN_BITS || (are_text (unanswered) && inquiry->framing.is_text)
+
+  /* Bytes with no shape of their own, or with that of a known protocol, may be spoilt in a way that was not found. */
+  gboolean has_shape = inquiry->framing.checksum || (inquiry->framing.is_text && inquiry->framing.bits >= RS_CERTAIN_BITS);
+
+  rs_name_silent_display (inquiry, unanswered, has_shape && !state->with_frames
                               ? RS_CONFIDENCE_LIKELY : RS_CONFIDENCE_POSSIBLE, FALSE);
 }
 

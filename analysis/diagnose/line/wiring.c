@@ -2,11 +2,14 @@
 #include "analysis/diagnose/detector.h"
 #include "dissectors/framer.h"
 
+/* What other bytes get when they are taken for a request. */
+#define MISREAD (RS_FOUND (BAD_SYNTAX) | RS_FOUND (BAD_VALUE) | RS_FOUND (BAD_LENGTH))
+
 typedef struct {
   RsEvidence backwards; /* requests on RX */
   RsEvidence strangers; /* those that can be no reply, and replies to requests that are not here */
-  guint64 forwards, strange_requests, replies_on_tx;
-  RsExhibit unasked; /* the last record, if it was a reply that nobody asked for; else its n is 0 */
+  guint64 tx_bytes, forwards, strange_requests, replies_on_tx;
+  RsExhibit unasked; /* the last reply that nobody asked for */
   guint8 asked[(RS_ADDRESS_MAX + 1) / 8]; /* a bit for each address on TX */
   gboolean asked_all;
 } State;
@@ -17,7 +20,7 @@ answers_another (const State *state, const RsRecord *reply)
 {
   int address = reply->meaning.address;
 
-  if (!state->forwards || state->asked_all || address == RS_NO_ADDRESS || rs_record_has (reply, RS_DAMAGE) ||
+  if (!state->forwards || state->asked_all || address == RS_NO_ADDRESS || rs_record_has (reply, RS_DAMAGE | RS_FOUND (UNKNOWN_COMMAND) | RS_FOUND (WRONG_PROTOCOL)) ||
       !rs_record_has (reply, RS_FOUND (UNSOLICITED) | RS_FOUND (WRONG_REPLY)))
     return FALSE;
   return !(state->asked[address / 8] >> address % 8 & 1);
@@ -26,22 +29,19 @@ answers_another (const State *state, const RsRecord *reply)
 static void
 add_request (State *state, const RsRecord *record)
 {
-  gboolean follows_unasked = state->unasked.n && state->unasked.n + 1 == record->n;
   int address = record->meaning.address;
 
+  if (rs_record_has (record, MISREAD) && record->dir == RS_DIR_RX)
+    return;
   if (record->dir == RS_DIR_RX) {
     rs_evidence_add_record (&state->backwards, record, 0);
-    if (!rs_record_has (record, RS_DAMAGE | RS_FOUND (BAD_VALUE)) && record->frame.protocol == record->spoken &&
+    if (record->frame.protocol == record->spoken &&
         record->frame.protocol->envelopes[RS_ROLE_REQUEST]->checksum &&
         !rs_cut_fits (record->frame.protocol, RS_ROLE_REPLY, record->frame.bytes)) {
       rs_evidence_add_record (&state->strangers, record, 0);
       state->strange_requests++;
     }
-  } else if (follows_unasked && rs_bytes_equal (record->frame.bytes, rs_wire_bytes (&state->unasked.wire))) {
-    /* Where the reply is a copy of the request, only their order shows that they are exchanged. */
-    state->unasked.kind = RS_KIND_REQUEST;
-    rs_evidence_add_exhibit (&state->backwards, &state->unasked);
-  } else {
+  } else if (!rs_record_has (record, MISREAD)) {
     state->forwards++;
     state->asked_all |= address == RS_NO_ADDRESS || (record->meaning.to_many && record->meaning.need != RS_NEED_NONE);
     if (address != RS_NO_ADDRESS)
@@ -54,6 +54,15 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
 {
   State *state = data;
 
+  state->tx_bytes += record->dir == RS_DIR_RX ? 0 : record->frame.bytes.len;
+  /* Where a reply or an echo is a copy of the request, only their order shows that the lines are exchanged. */
+  if (state->unasked.n + 1 == record->n && record->dir == RS_DIR_TX && state->unasked.dir == RS_DIR_RX &&
+      (record->kind != RS_KIND_REQUEST || rs_record_has (record, MISREAD) || rs_bytes_equal (record->frame.bytes, rs_wire_bytes (&state->unasked.wire))) &&
+      rs_cut_fits (state->unasked.protocol, RS_ROLE_REQUEST, rs_wire_bytes (&state->unasked.wire))) {
+    state->unasked.kind = RS_KIND_REQUEST;
+    rs_evidence_add_exhibit (&state->backwards, &state->unasked);
+    return;
+  }
   if (!rs_record_is_frame (record) || record->frame.state != RS_STATE_INTACT || rs_record_has (record, RS_FOUND (ECHO)))
     return;
   if (record->kind == RS_KIND_REQUEST) {
@@ -64,7 +73,7 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
     rs_exhibit_set (&state->unasked, record, 0);
   if (rs_record_is_aside (record))
     return;
-  state->replies_on_tx += record->dir == RS_DIR_TX && record->request;
+  state->replies_on_tx += record->dir == RS_DIR_TX;
   if (record->dir == RS_DIR_RX && answers_another (state, record))
     rs_evidence_add_record (&state->strangers, record, 0);
 }
@@ -72,7 +81,7 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
 static void
 name_swap (const State *state, RsInquiry *inquiry)
 {
-  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_SWAPPED_LINES, rs_confidence_of (&state->backwards),
+  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_SWAPPED_LINES, state->forwards ? RS_CONFIDENCE_LIKELY : rs_confidence_of (&state->backwards),
                                    &state->backwards, "The requests are on RX%s: the two lines are swapped.",
                                    inquiry->facts->replies ? " and the replies on TX" : "");
   RsFrame frame = rs_exhibit_frame (&state->backwards.exhibits[0]);
@@ -145,7 +154,7 @@ conclude (gpointer data, RsInquiry *inquiry)
   RsSides sides = inquiry->settings->sides;
   gboolean talks_on_tx = state->forwards > state->replies_on_tx;
 
-  guint64 damage = inquiry->unclaimed.count + inquiry->unclaimed_replies.count;
+  guint64 damage = facts->faulty_utterances + facts->display_damage;
 
   if (!inquiry->is_foreign && state->backwards.count > state->forwards && !(talks_on_tx && state->strange_requests) && !inquiry->settings->guessed_dirs)
     name_swap (state, inquiry);
@@ -156,7 +165,7 @@ conclude (gpointer data, RsInquiry *inquiry)
   if ((sides == RS_SIDES_RX || (inquiry->settings->messages && facts->display_bytes)) && !facts->controller_bytes)
     rs_inquiry_remark (
         inquiry, "Only the display's side is in this capture, so nothing can be said about the controller.");
-  else if (!facts->controller_bytes)
+  else if (!facts->controller_bytes && !state->tx_bytes)
     name_silence (inquiry);
   else if (sides != RS_SIDES_BOTH && !facts->display_bytes)
     rs_inquiry_remark (

@@ -13,6 +13,8 @@ const RsBugKind rs_bugs[RS_N_BUGS] = {
   [RS_BUG_TYPED_END] = { RS_CAUSE_LINE_ENDING, ANY, FALSE,
     "The controller sends the name of its line end as text, not the byte.",
     "This sender does not know that notation. Use its own, or its setting for the line end, so that it sends " },
+  [RS_BUG_TYPED_MARKERS] = { RS_CAUSE_BAD_SYNTAX, ANY, FALSE,
+    "The controller sends the letters STX and ETX, not the bytes 02 and 03.", "Send " },
   [RS_BUG_TYPED_ESCAPES] = { RS_CAUSE_HEX_AS_TEXT, ANY, FALSE,
     "The controller sends its escapes as text, not as the bytes that they stand for.",
     "This sender does not know that notation. Use its own, or its hex mode, so that it sends " },

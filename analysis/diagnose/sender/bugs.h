@@ -7,6 +7,7 @@ typedef enum {
   /* These wrap a command, which may have one of the bugs below as well. They can be undone with no protocol. */
   RS_BUG_HEX_TEXT,
   RS_BUG_TYPED_END,
+  RS_BUG_TYPED_MARKERS,
   RS_BUG_TYPED_ESCAPES,
   RS_BUG_DECIMAL_TEXT,
   RS_BUG_BYTE_AS_DIGIT,

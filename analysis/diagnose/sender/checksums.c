@@ -35,7 +35,7 @@ rs_checksum_has_rule (const RsLayout *layout, RsBytes frame)
   rs_checksum_count_rules (layout, frame, counts);
   for (guint rule = 0; rule < RS_CHECKSUM_RULES_MAX; rule++)
     any |= counts[rule];
-  return any || !layout->checksum_found;
+  return any != 0;
 }
 
 static void

@@ -9,7 +9,7 @@
 /* Counts each rule that gives the checksum of a whole frame. Lower numbers are the commoner rules. */
 void rs_checksum_count_rules (const RsLayout *layout, RsBytes frame, guint64 counts[RS_CHECKSUM_RULES_MAX]);
 
-/* Whether any rule gives it, or it is left at 0. */
+/* Whether any rule gives it. */
 gboolean rs_checksum_has_rule (const RsLayout *layout, RsBytes frame);
 
 /* "the sum of all the bytes before it" */

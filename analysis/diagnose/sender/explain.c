@@ -6,9 +6,10 @@
 /* CR and LF are two, and a third may be around them. */
 #define WRAPPINGS_MAX 3
 #define WRAPPING_COST 1
+#define SECOND_BUG_COST 3
 
-/* Knowing what the line speaks is worth this much to a wrapping with no frame in it. */
-#define SPOKEN_BITS 8
+/* Where the protocol is known and no frame of it is inside, a wrapping must show this much by itself. */
+#define BARE_WRAPPING_BITS 9
 
 #define NO_BITS G_MININT
 
@@ -63,7 +64,8 @@ explain_faulty (const Search *search, RsBytes bytes, RsExplanation *result)
     rs_explain_in (search->spoken, bytes, result);
   RS_FOR_EACH_PROTOCOL (protocol, search->protocols) {
     other->bugs = 0;
-    if (!search->is_sure && protocol != search->spoken)
+    /* What fits a device's map fits its family too, and nothing here shows that it is that device. */
+    if (!search->is_sure && protocol != search->spoken && (!protocol->is_device_map || protocol->file))
       rs_explain_in (protocol, bytes, other);
     keep_better (result, other);
   }
@@ -74,7 +76,7 @@ explain_faulty (const Search *search, RsBytes bytes, RsExplanation *result)
   return result->bugs != 0;
 }
 
-/* Whether the bytes are sound frames from first to last. The first of them is what was meant. */
+/* Whether the bytes are sound frames from first to last. The longest stands for what was meant. */
 static gboolean
 find_sound (const Search *search, RsBytes bytes, RsMeant *meant)
 {
@@ -84,7 +86,7 @@ find_sound (const Search *search, RsBytes bytes, RsMeant *meant)
   for (RsBytes rest = bytes; rest.len; rest = rs_bytes_from (rest, frame.bytes.len)) {
     if (rs_cut_sound (&guess, rest, &RS_EDGES_ALONE, &frame) != RS_CUT_FRAME)
       return FALSE;
-    if (rest.len < bytes.len)
+    if (rest.len < bytes.len && frame.bytes.len <= meant->wire.len)
       continue;
     *meant = (RsMeant){ frame.protocol, .bits = rs_request_bits (frame.protocol, frame.bytes) - cost_of_choice (search) };
     rs_wire_set (&meant->wire, frame.bytes);
@@ -100,13 +102,20 @@ explain_core (const Search *search, Core core, const RsUnwrapped *unwrapped, RsE
   if (core == CORE_SOUND)
     return find_sound (search, bytes, meant);
   if (core == CORE_UNKNOWN) {
-    *meant = (RsMeant){ NULL, unwrapped->inner, .bits = search->is_sure ? SPOKEN_BITS : 0 };
-    return unwrapped->bits > 0;
+    /* Where the protocol is known, something else must be wrong too. */
+    *meant = (RsMeant){ NULL, unwrapped->inner, search->is_sure };
+    return unwrapped->bits >= (search->is_sure ? BARE_WRAPPING_BITS : 1);
   }
   if (!explain_faulty (search, bytes, result))
     return FALSE;
+  for (RsBug bug = RS_FIRST_RIVAL; bug < RS_N_BUGS; bug++)
+    if (result->bugs & 1U << bug && !unwrapped->bits)
+      result->meant[bug].bits -= SECOND_BUG_COST;
   *meant = *best_of (result);
-  return TRUE;
+  /* Take a byte off any cut frame, and what is left is cut too. */
+  if (!unwrapped->bits && meant->is_guess && result->bugs == RS_BUGGED (CUT_AT_ZERO))
+    result->bugs = 0;
+  return result->bugs != 0;
 }
 
 /* Whether the bytes, with up to `depth` wrappings taken off, have such a core. */
@@ -124,7 +133,8 @@ unwrap (const Search *search, Core core, RsBytes bytes, guint depth, RsExplanati
         !(core != CORE_SOUND && explain_core (search, core, &unwrapped, result, meant)))
       continue;
     meant->bits += (int) unwrapped.bits - WRAPPING_COST;
-    meant->is_guess |= unwrapped.is_lossy && core != CORE_FAULTY;
+    meant->own_bits += (int) unwrapped.bits;
+    meant->is_guess |= unwrapped.is_lossy && (core != CORE_FAULTY || bug == RS_BUG_PARITY);
     result->bugs |= 1U << bug;
     result->meant[bug] = *meant;
     return TRUE;

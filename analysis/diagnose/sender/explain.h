@@ -11,6 +11,7 @@ typedef struct {
   gboolean is_guess;   /* other commands would look the same; for a cut frame, only the beginning is known */
   gboolean is_swapped; /* the two bytes of its checksum were exchanged too */
   int bits;            /* of evidence, less what the search for it has cost */
+  int own_bits;        /* the part of that which needs no protocol */
 } RsMeant;
 
 typedef struct {

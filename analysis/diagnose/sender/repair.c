@@ -1,31 +1,35 @@
 /* The bugs that only a protocol can show: each is undone, and must leave a valid request. */
 #include "analysis/diagnose/sender/checksums.h"
 #include "analysis/diagnose/sender/explain.h"
-#include "analysis/diagnose/sender/unwrap.h"
 #include "dissectors/framer.h"
 
 #define SIZE_ERROR_MAX 8
-#define USUAL_ADDRESS_MAX 100
-#define USUAL_SIZE_MAX 16
 #define ONE_BIT_MAX_LEN 48
 #define RAW_NUMBERS_MAX 3
+#define SIGNS_MAX_LEN 32
 #define FAULTS                                                                                               \
   (RS_FOUND (BAD_LENGTH) | RS_FOUND (BAD_VALUE) | RS_FOUND (BAD_ADDRESS) | RS_FOUND (BAD_SYNTAX) |           \
    RS_FOUND (UNKNOWN_COMMAND) | RS_FOUND (BAD_ACCESS))
 
-/* Evidence beyond the framer's: values in range, one of the first addresses, and an end just where the command
- * has it although no size says so. */
-#define VALID_BITS 2
-#define FIRST_ADDRESSES 16
-#define FIRST_ADDRESS_BITS 3
-#define EXACT_LENGTH_BITS 3
+/* Evidence beyond the framer's, in bits. */
+#define VALID_BITS 2         /* every value is in range */
+#define FIRST_ADDRESS_BITS 4 /* most devices are at 1 */
+#define EXACT_LENGTH_BITS 3  /* it ends just where its command does, although no size says so */
+#define SMALL_READ_BITS 5    /* a count of two bytes is a small one */
 #define KNOWN_CODE_BITS 3
+#define STUMP_BITS 6 /* hardly any protocol has commands of two bytes */
 #define MISPRINT_BITS 32
 
-/* What it costs to assume a bug, one of the usual wrong checksum rules, and a 00 that is not there. */
+/* What each assumption costs, in bits. */
 #define BUG_COST 2
-#define RULE_COST 5
-#define ZERO_COST 2
+#define RULE_COST 5    /* one of the usual wrong checksum rules */
+#define NO_RULE_COST 4 /* or none of them */
+#define LOST_BYTE_COST 4
+#define SIGN_COST 8
+#define MARKER_COST 7 /* a first byte above the first addresses is an address, and no start marker */
+
+#define FIRST_ADDRESSES 16
+#define SMALL_READ_MAX 125
 
 gboolean
 rs_request_layout (const RsProtocol *protocol, RsBytes bytes, RsLayout *layout)
@@ -59,17 +63,32 @@ rs_is_valid (const RsProtocol *protocol, RsRole role, RsBytes bytes)
 static int
 address_bits (const RsLayout *layout)
 {
-  return layout->address_number > 0 && layout->address_number <= FIRST_ADDRESSES ? FIRST_ADDRESS_BITS : 0;
+  if (layout->address.size && layout->address.at == 0 && layout->address_number > FIRST_ADDRESSES)
+    return -MARKER_COST;
+  return layout->address_number == 1 ? FIRST_ADDRESS_BITS : 0;
+}
+
+static gboolean
+is_get (const RsFrame *frame)
+{
+  RsMeaning meaning;
+
+  rs_decode_meaning (frame, &meaning, NULL);
+  return meaning.verb == RS_VERB_GET;
 }
 
 int
 rs_request_bits (const RsProtocol *protocol, RsBytes bytes)
 {
+  RsFrame frame = { protocol, RS_ROLE_REQUEST, RS_STATE_INTACT, bytes };
   RsLayout layout;
+  RsCells cells;
   int bits = (int) rs_cut_evidence (protocol, RS_ROLE_REQUEST, bytes);
 
   if (!rs_request_layout (protocol, bytes, &layout) || !rs_is_valid (protocol, RS_ROLE_REQUEST, bytes))
     return bits - VALID_BITS;
+  if (rs_request_cells (&frame, &cells) && cells.count <= SMALL_READ_MAX && is_get (&frame))
+    bits += SMALL_READ_BITS;
   return bits + VALID_BITS + address_bits (&layout) + (layout.length.size || protocol->is_text ? 0 : EXACT_LENGTH_BITS);
 }
 
@@ -132,15 +151,12 @@ try_cut_at_zero (const RsProtocol *protocol, const RsLayout *head, RsBytes bytes
 
   RsBytes longer = rs_wire_bytes (&trial);
   gboolean is_known = rs_cut_knows (protocol, RS_ROLE_REQUEST, longer);
+  RsLayout layout;
 
-  /* Where neither a constant nor a code vouches for the bytes, almost any two would do. */
-  if (!is_marked && !is_known &&
-      (head->address_number > USUAL_ADDRESS_MAX || !head->length.size ||
-       rs_layout_length_found (head) > USUAL_SIZE_MAX))
-    return;
-  if (rs_cut_begins (protocol, RS_ROLE_REQUEST, longer)) {
+  rs_request_layout (protocol, longer, &layout);
+  if (rs_cut_begins (protocol, RS_ROLE_REQUEST, longer) && !layout.wrong_tail) {
     add (result, RS_BUG_CUT_AT_ZERO, protocol, longer,
-         MIN (head->bits, 8 * (int) bytes.len) + address_bits (head) + is_known * KNOWN_CODE_BITS);
+         MIN (head->bits, 8 * (int) bytes.len) + address_bits (head) + is_known * (KNOWN_CODE_BITS + (bytes.len == 2) * STUMP_BITS));
     result->meant[RS_BUG_CUT_AT_ZERO].is_guess = TRUE;
   } else if (is_sound (protocol, RS_ROLE_REQUEST, longer)) {
     add (result, RS_BUG_CUT_AT_ZERO, protocol, longer, rs_request_bits (protocol, longer));
@@ -181,17 +197,25 @@ try_whole_frame (const RsProtocol *protocol, const RsLayout *layout, RsBytes byt
     gboolean repaired = rs_repair (&frame, &trial);
 
     add (result, RS_BUG_PAYLOAD, protocol, repaired ? rs_wire_bytes (&trial) : RS_BYTES_NONE,
-         layout->bits + address_bits (layout) + checksum_bits (layout));
+         /* Many protocols have the same checksum, so it says little about which this is. */
+         layout->bits + address_bits (layout) + KNOWN_CODE_BITS + MIN (8, checksum_bits (layout)));
   } else if (!intact && rs_cut_fits (protocol, RS_ROLE_REQUEST, bytes) && !layout->wrong_tail &&
              layout->checksum.size && rs_cut_knows (protocol, RS_ROLE_REQUEST, bytes)) {
     rs_wire_set (&trial, bytes);
     rs_layout_seal (layout, &trial);
     add (result, RS_BUG_CHECKSUM, protocol, rs_wire_bytes (&trial),
          rs_request_bits (protocol, rs_wire_bytes (&trial)) -
-             (rs_checksum_has_rule (layout, bytes) ? RULE_COST : checksum_bits (layout)));
+             (rs_checksum_has_rule (layout, bytes) ? RULE_COST : checksum_bits (layout) + NO_RULE_COST));
     /* Where a value is out of range, more than the checksum is wrong. */
     result->meant[RS_BUG_CHECKSUM].is_guess = !rs_is_valid (protocol, RS_ROLE_REQUEST, rs_wire_bytes (&trial));
   }
+}
+
+/* A sum or an XOR is blind to a 00, so it does not vouch for one. */
+static int
+lost_byte_cost (const RsProtocol *protocol, RsBug bug)
+{
+  return bug == RS_BUG_NO_ZEROS && protocol->envelopes[RS_ROLE_REQUEST]->checksum->size == 1 ? 8 : LOST_BYTE_COST;
 }
 
 static void
@@ -206,7 +230,7 @@ try_losses (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
       continue;
     result->bugs |= 1U << losses[i];
     meant->bits = rs_request_bits (protocol, rs_wire_bytes (&meant->wire)) - BUG_COST * (1 + meant->is_swapped) -
-                  (int) (meant->wire.len - bytes.len) * (losses[i] == RS_BUG_NO_ZEROS ? ZERO_COST : RULE_COST);
+                  (int) (meant->wire.len - bytes.len) * lost_byte_cost (protocol, losses[i]);
   }
 }
 
@@ -232,14 +256,14 @@ try_summed (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
   gboolean is_whole = rs_request_layout (protocol, bytes, &layout);
   gboolean intact = is_whole && rs_layout_is_intact (protocol, &layout, bytes);
 
+  if (is_whole && !layout.unlikely)
+    try_size (protocol, &layout, bytes, result);
   if (!layout.envelope->checksum)
     return;
   if (!layout.unlikely)
     try_whole_frame (protocol, &layout, bytes, intact, result);
   if ((layout.len || layout.start.size) && !layout.unlikely) {
     try_cut_at_zero (protocol, &layout, bytes, result);
-    if (is_whole)
-      try_size (protocol, &layout, bytes, result);
     if (!intact || size_error (&layout))
       try_no_checksum (protocol, layout.envelope->sum, bytes, result);
   }
@@ -251,10 +275,13 @@ try_summed (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
 static gboolean
 try_line_ends (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
 {
-  static const char *const ends[] = { "\r", "\r\n", "\n", "\x03" };
+  static const char *const ends[] = { "\r", "\r\n", "\n" };
+  gsize text_len = bytes.len;
 
-  /* The last byte before the line end may be a checksum, and so look like one. */
-  for (gsize len = rs_without_line_end (bytes).len; len <= bytes.len; len++) {
+  while (text_len && g_ascii_iscntrl (bytes.data[text_len - 1]))
+    text_len--;
+  /* The first of those may belong to the command, as a marker or a checksum. */
+  for (gsize len = text_len; len <= bytes.len; len++) {
     for (gsize i = 0; i < G_N_ELEMENTS (ends); i++) {
       RsWire trial;
 
@@ -282,6 +309,33 @@ try_mistyped (const RsProtocol *protocol, RsBug bug, RsBytes bytes, RsExplanatio
     right.len = 0;
   add (result, bug, protocol, rs_wire_bytes (&right), bits);
   return TRUE;
+}
+
+/* One sign that is missing, or stands for another, where that leaves a reading in doubt. */
+static gboolean
+try_signs (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
+{
+  guint found = 0;
+
+  if (bytes.len > SIGNS_MAX_LEN || !rs_bytes_are_text (bytes))
+    return FALSE;
+  for (gsize at = 0; at < bytes.len; at++) {
+    for (gsize replaced = 0; replaced <= (g_ascii_ispunct (bytes.data[at]) || bytes.data[at] == ' '); replaced++) {
+      for (const char *sign = " =:"; *sign; sign++) {
+        RsWire trial;
+
+        rs_wire_set (&trial, rs_bytes_slice (bytes, 0, at));
+        rs_wire_add (&trial, 1, *sign);
+        rs_wire_append (&trial, rs_bytes_from (bytes, at + replaced));
+        if (rs_cut_is_plain (protocol, RS_ROLE_REQUEST, rs_wire_bytes (&trial)) &&
+            rs_is_valid (protocol, RS_ROLE_REQUEST, rs_wire_bytes (&trial)) && found++ == 0)
+          add (result, RS_BUG_MISTYPED, protocol, rs_wire_bytes (&trial), rs_request_bits (protocol, rs_wire_bytes (&trial)) - SIGN_COST);
+      }
+    }
+  }
+  if (found)
+    result->meant[RS_BUG_MISTYPED].is_guess = found > 1;
+  return found > 0;
 }
 
 static void
@@ -317,8 +371,8 @@ try_raw_numbers (const RsProtocol *protocol, RsBytes bytes, RsExplanation *resul
 void
 rs_explain_in (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
 {
-  if (protocol->is_text && !is_sound (protocol, RS_ROLE_REQUEST, bytes) && !try_line_ends (protocol, bytes, result) &&
-      !try_mistyped (protocol, RS_BUG_MISTYPED, bytes, result))
+  if (protocol->is_text && !rs_is_valid (protocol, RS_ROLE_REQUEST, bytes) && !try_line_ends (protocol, bytes, result) &&
+      !try_mistyped (protocol, RS_BUG_MISTYPED, bytes, result) && !try_signs (protocol, bytes, result))
     try_raw_numbers (protocol, bytes, result);
   if (!rs_protocol_is_plain_text (protocol))
     try_summed (protocol, bytes, result);

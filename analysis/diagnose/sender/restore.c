@@ -55,6 +55,9 @@ try_frame (Search *search)
     if (!is_swapped)
       return;
   }
+  /* Any bytes that end in their CRC have a CRC of 0000. */
+  if (search->bug == RS_BUG_NO_ZEROS && !rs_bytes_u16 (rs_wire_bytes (&frame), frame.len - 2))
+    return;
   if (!rs_is_valid (search->protocol, search->role, rs_wire_bytes (&frame)) ||
       (search->found && rs_bytes_equal (rs_wire_bytes (&frame), rs_wire_bytes (&search->meant->wire))))
     return;

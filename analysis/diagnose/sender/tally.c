@@ -17,11 +17,12 @@
 #define FURTHER_COMMANDS_MAX 4
 
 /* A device that answers in kind has probably understood. */
-#define ANSWERED_COST 12
+#define ANSWERED_COST 16
 /* A sender has a bug in all of its commands more often than in a few. */
 #define MINORITY_COST 6
 
 #define RIVALS (~0U << RS_FIRST_RIVAL)
+#define KEEP_THE_FORM (RS_BUGGED (QUESTION_MARK) | RS_BUGGED (FD) | RS_BUGGED (SEVEN_BITS) | RS_BUGGED (TYPED_END) | RS_BUGGED (MISTYPED))
 
 /* The utterances that the same set of bugs explains. */
 typedef struct {
@@ -41,7 +42,7 @@ typedef struct {
   RsExample example; /* the best proved */
   guint64 different; /* commands that it explains */
   guint64 spared;    /* utterances that it would have changed, and does not explain */
-  guint64 forgiven;  /* those that it explains, and the display accepted */
+  guint64 answered, forgiven; /* of those that it explains: in kind, and with an acceptance */
 } Tally;
 
 typedef struct {
@@ -52,6 +53,7 @@ typedef struct {
   guint64 sound[RS_HOLDS_XON_XOFF << 1]; /* requests, by what they hold */
   Cached cache[CACHE_SIZE];
   guint64 failures_in_a_row;
+  guint64 answered_in_kind; /* with bytes that are no refusal of a known protocol, and no echo */
   gboolean is_stripped; /* a command was taken as sound without its line end */
   RsExplanation result;
 
@@ -74,24 +76,16 @@ count_checksum_rules (State *state, const RsExplanation *result)
   rs_checksum_count_rules (&layout, frame, state->by_rule);
 }
 
-/* Whether bytes came back that are neither a refusal, nor an echo, nor spoilt in the same way. */
-static gboolean
-is_answered_in_kind (const RsTurn *turn, RsBug bug)
-{
-  return !turn->is_sure && turn->response == RS_RESPONSE_BYTES && bug != RS_BUG_PARITY &&
-         !rs_bytes_equal (rs_utterance_bytes (&turn->sent), rs_utterance_bytes (&turn->back));
-}
-
 static void
-keep_examples (State *state, const RsTurn *turn, RsExplanation *result)
+keep_examples (State *state, const RsTurn *turn, const RsExplanation *result)
 {
   for (RsBug bug = 0; bug < RS_N_BUGS; bug++) {
     Tally *tally = &state->tallies[bug];
-    RsMeant *meant = &result->meant[bug], *kept = &tally->example.meant;
+    const RsMeant *meant = &result->meant[bug];
+    RsMeant *kept = &tally->example.meant;
 
     if (!(result->bugs & 1U << bug))
       continue;
-    meant->bits -= is_answered_in_kind (turn, bug) ? ANSWERED_COST : 0;
 
     int best_bits = tally->different ? MAX (kept->bits, meant->bits) : meant->bits;
 
@@ -106,7 +100,7 @@ keep_examples (State *state, const RsTurn *turn, RsExplanation *result)
 
 /* NULL if it was not tried. */
 static const Cached *
-explain (State *state, const RsTurn *turn, const RsProtocols *protocols)
+explain (State *state, const RsTurn *turn, const RsFacts *facts)
 {
   RsBytes bytes = rs_utterance_bytes (&turn->sent);
   Cached *cached = &state->cache[rs_bytes_hash (bytes) % CACHE_SIZE];
@@ -120,10 +114,11 @@ explain (State *state, const RsTurn *turn, const RsProtocols *protocols)
       (state->failures_in_a_row++ > PATIENCE && state->failures_in_a_row % SAMPLE_EVERY && !turn->sent.frames))
     return NULL;
 
-  rs_explain (bytes, protocols, turn->protocol, turn->is_sure, result);
-  /* A whole frame with a wrong value or code is only held against an encoding that explains it. */
+  /* A mistyped command may be a sound one of another maker. */
+  rs_explain (bytes, facts->protocols, turn->sent.findings & RS_FOUND (WRONG_PROTOCOL) && facts->expected ? facts->expected : turn->protocol, turn->is_sure, result);
+  /* A whole frame with a wrong value or code is only held against a bug that leaves frames whole. */
   if (!rs_utterance_is_faulty (&turn->sent) && !(turn->sent.findings & RS_FOUND (MISPRINT)))
-    result->bugs &= RS_BUGGED (QUESTION_MARK) | RS_BUGGED (FD) | RS_BUGGED (SEVEN_BITS) | RS_BUGGED (TYPED_END);
+    result->bugs &= result->bugs & ~RIVALS & ~KEEP_THE_FORM ? 0 : KEEP_THE_FORM;
   if (result->bugs & RS_BUGGED (CHECKSUM))
     count_checksum_rules (state, result);
   keep_examples (state, turn, result);
@@ -163,12 +158,15 @@ on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
     return;
   }
 
-  const Cached *cached = explain (state, turn, facts->protocols);
+  const Cached *cached = explain (state, turn, facts);
+  gboolean is_answered_in_kind = turn->response == RS_RESPONSE_BYTES && !rs_bytes_equal (bytes, rs_utterance_bytes (&turn->back));
   guint bugs = cached ? cached->bugs : 0;
   Group *group = bugs ? find_group (state, bugs) : NULL;
 
+  state->answered_in_kind += is_answered_in_kind;
   for (RsBug bug = 0; cached && bug < RS_N_BUGS; bug++) {
     state->tallies[bug].spared += !(bugs & 1U << bug) && holds & rs_bugs[bug].spoils;
+    state->tallies[bug].answered += bugs & 1U << bug && is_answered_in_kind;
     state->tallies[bug].forgiven += bugs & 1U << bug && is_accepted;
   }
   if (group) {
@@ -244,9 +242,17 @@ static gboolean
 is_proved (const State *state, const RsInquiry *inquiry, RsBug bug, Cover cover, RsConfidence *confidence)
 {
   const Tally *tally = &state->tallies[bug];
-  int bits = tally->example.meant.bits + FURTHER_COMMAND_BITS * (int) MIN (tally->different - 1, FURTHER_COMMANDS_MAX);
+  /* A line that is answered in a protocol of its own is not in one of ours, however alike they are. */
+  gboolean is_understood = 3 * state->answered_in_kind >= inquiry->facts->utterances;
+  int bits = is_understood ? tally->example.meant.own_bits : tally->example.meant.bits;
+  /* Where just these commands go unanswered, they are not a few that were picked from many. */
+  gboolean stands_out = is_understood && !tally->answered && 2 * inquiry->facts->unknown_replies > tally->spared;
 
-  if (tally->spared)
+  /* Where both sides have parity, it is the tap that is wrong. */
+  if (bug != RS_BUG_PARITY && 2 * tally->answered > cover.count)
+    bits -= ANSWERED_COST;
+  bits += CLAMP (bits, 0, FURTHER_COMMAND_BITS) * (int) MIN (tally->different - 1, FURTHER_COMMANDS_MAX);
+  if (tally->spared && !stands_out)
     bits -= (int) g_bit_storage (tally->spared) * (tally->spared < cover.count ? 1 : 2) + (tally->spared < cover.count ? 0 : MINORITY_COST);
   *confidence = MIN (*confidence, bits >= RS_CERTAIN_BITS  ? RS_CONFIDENCE_CERTAIN
                                   : bits >= RS_LIKELY_BITS ? RS_CONFIDENCE_LIKELY
@@ -316,7 +322,7 @@ name_wrappings (const State *state, RsInquiry *inquiry)
     Cover cover = cover_of (state, 0, 1U << bug);
     /* A byte of noise may happen to be CR, LF, 00 or FF. */
     gboolean may_be_noise = bug >= RS_BUG_PARITY && cover.count < RS_CERTAIN_FROM &&
-                            cover.count < noise + cover_of (state, 0, RIVALS).count - cover.count;
+                            2 * cover.count < noise + cover_of (state, 0, ~0U).count;
 
     if (cover.count && (!may_be_noise || inquiry->is_foreign || 2 * cover.count >= inquiry->facts->utterances))
       wrapped |= try_naming (state, inquiry, bug, 0,

@@ -12,6 +12,8 @@
 #define ESCAPE_BITS 24
 #define SPACED_BITS 14
 #define PACKED_BITS 12
+/* Binary data end in one of the short escapes by chance once in 2^14 times. */
+#define TWO_BYTES_BITS 14
 
 /* Without the line end or the 00 that a sender may add to its text. FALSE if the rest is not text. */
 static gboolean
@@ -55,16 +57,16 @@ read_pattern (RsBytes text, gsize first, gsize period, RsWire *spelt)
 }
 
 static guint
-pattern_bits (RsBytes text, gsize period, gboolean is_ended, gsize count)
+pattern_bits (RsBytes text, gsize period, gboolean is_ended, RsBytes spelt)
 {
   gboolean has_letter = FALSE;
 
   for (gsize i = 0; i < text.len; i++)
     has_letter |= g_ascii_isalpha (text.data[i]);
-  if (period > 3)
+  if (period > 3 || (spelt.len >= FEWEST_TO_PROVE && rs_bytes_are_text (spelt) && rs_byte_ends_line (spelt.data[spelt.len - 1])))
     return ESCAPE_BITS;
   /* Digits alone may be a list of decimal numbers. */
-  if (count < FEWEST_TO_PROVE || (!has_letter && (is_ended || period == 2)))
+  if (spelt.len < FEWEST_TO_PROVE || (!has_letter && (is_ended || period == 2)))
     return 0;
   return period == 3 ? SPACED_BITS : is_ended ? 0 : PACKED_BITS;
 }
@@ -96,12 +98,15 @@ rs_unspell_hex (RsBytes text, RsUnwrapped *result)
   for (gsize period = 2; period <= 2 + AFFIX_MAX; period++)
     for (gsize first = 0; first + 2 <= period; first++)
       if (read_pattern (text, first, period, &result->inner)) {
-        result->bits = pattern_bits (text, period, is_ended, result->inner.len);
+        result->bits = pattern_bits (text, period, is_ended, rs_wire_bytes (&result->inner));
         return TRUE;
       }
   /* A list in brackets, or one whose numbers have no leading zero. */
-  result->bits = contains (text, "0x") ? ESCAPE_BITS : 0;
-  return (contains (text, " ") || contains (text, ",")) && read_list (RS_SPELLING_HEX, text, &result->inner);
+  if (!(contains (text, " ") || contains (text, ",")) || !read_list (RS_SPELLING_HEX, text, &result->inner))
+    return FALSE;
+  result->bits = contains (text, "0x") ? ESCAPE_BITS
+                 : result->inner.len > FEWEST_TO_PROVE ? pattern_bits (text, 3, TRUE, rs_wire_bytes (&result->inner)) : 0;
+  return TRUE;
 }
 
 gboolean
@@ -197,7 +202,7 @@ read_end_from (RsBytes text, gsize at, RsUnwrapped *result)
   rs_wire_set (&result->inner, rs_bytes_slice (text, 0, at));
   rs_wire_add (&result->inner, 1, first.byte);
   rs_wire_add (&result->inner, second.len > 0, second.byte);
-  result->bits = first.is_plain || !rs_bytes_are_text (rs_wire_bytes (&result->inner)) ? 0 : ESCAPE_BITS;
+  result->bits = first.is_plain ? 0 : rs_bytes_are_text (rs_wire_bytes (&result->inner)) || text.len - at > 2 ? ESCAPE_BITS : TWO_BYTES_BITS;
   return TRUE;
 }
 
@@ -227,4 +232,10 @@ rs_unspell_escapes (RsBytes text, RsUnwrapped *result)
     at += MAX (escape.len, 1);
   }
   return result->inner.len < text.len;
+}
+
+gboolean
+rs_unspell_markers (RsBytes text, RsUnwrapped *result)
+{
+  return (contains (text, "STX") || contains (text, "ETX")) && rs_unspell_escapes (text, result);
 }

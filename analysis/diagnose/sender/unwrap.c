@@ -113,8 +113,9 @@ unwrap_parity (RsBytes bytes, RsUnwrapped *result)
 
   RsBytes inner = rs_wire_bytes (&result->inner);
 
+  result->is_lossy = !rs_bytes_are_text (inner);
   /* Each new byte has the right top bit one time in two, and is printable three times in four. */
-  if (rs_bytes_are_text (inner))
+  if (!result->is_lossy)
     result->bits = 4 * different / 3 + (rs_byte_ends_line (inner.data[inner.len - 1]) ? LINE_END_BITS : 0);
   return bytes.len >= SHORTEST_FRAME - 1 && high && (odd == 0 || odd == bytes.len || high == bytes.len);
 }
@@ -158,6 +159,7 @@ rs_unwrap (RsBug bug, RsBytes bytes, RsUnwrapped *result)
   static gboolean (*const undo[RS_FIRST_RIVAL]) (RsBytes, RsUnwrapped *) = {
     [RS_BUG_HEX_TEXT] = rs_unspell_hex,
     [RS_BUG_TYPED_END] = rs_unspell_end,
+    [RS_BUG_TYPED_MARKERS] = rs_unspell_markers,
     [RS_BUG_TYPED_ESCAPES] = rs_unspell_escapes,
     [RS_BUG_DECIMAL_TEXT] = rs_unspell_decimal,
     [RS_BUG_BYTE_AS_DIGIT] = rs_unspell_digits,

@@ -17,6 +17,7 @@ gboolean rs_unspell_hex (RsBytes text, RsUnwrapped *result);
 gboolean rs_unspell_decimal (RsBytes text, RsUnwrapped *result);
 gboolean rs_unspell_digits (RsBytes text, RsUnwrapped *result);
 gboolean rs_unspell_end (RsBytes text, RsUnwrapped *result);
+gboolean rs_unspell_markers (RsBytes text, RsUnwrapped *result);
 gboolean rs_unspell_escapes (RsBytes text, RsUnwrapped *result);
 
 /* The bytes without the CRs and LFs that they end with. */

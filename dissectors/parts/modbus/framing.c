@@ -4,6 +4,7 @@
 #define LAST_EXCEPTION 0x0B
 #define MAX_DATA 256 /* the standard says 252; a byte count of 255 makes 256 */
 #define IDENTIFY_MEI 0x0E
+#define USUAL_ADDRESS_MAX 32
 
 /* Evidence, in bits. */
 #define FUNCTION_BITS 4
@@ -217,6 +218,8 @@ measure (const RsProtocol *protocol, RsBytes bytes, RsRole role, guint flags)
                    found == envelope->checksum->compute ((RsBytes){ bytes.data, summed });
     /* Without its CRC or a map, nothing vouches for a frame. */
     shape.weak = !shape.intact && protocol->modbus->last_register < 0;
+    /* Many other protocols have this CRC, and a start marker where Modbus has its address. */
+    shape.unlikely = !(shape.intact && shape.fit == RS_FIT_COMMAND) && rs_bytes_u8 (bytes, 0) > USUAL_ADDRESS_MAX;
     shape.bits += shape.intact ? 8U * envelope->checksum->size : 0;
     return shape;
   }
