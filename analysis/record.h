@@ -61,6 +61,15 @@ rs_record_has (const RsRecord *record, guint32 findings)
   return (record->findings->mask & findings) != 0;
 }
 
+/* Whether the controller sent it. Garbage goes by its line. */
+static inline gboolean
+rs_record_is_controllers (const RsRecord *record)
+{
+  if (record->kind == RS_KIND_GARBAGE)
+    return record->dir != RS_DIR_RX;
+  return record->kind == RS_KIND_REQUEST && !rs_record_has (record, RS_FOUND (ECHO));
+}
+
 /* Whether it is a reply that settles nothing: an interim one, or a notice. */
 static inline gboolean
 rs_record_is_aside (const RsRecord *record)

@@ -140,18 +140,10 @@ count_request (RsVerifier *verifier, const RsRecord *record)
     usage->uses[meaning->command + i - usage->protocol->commands][meaning->verb]++;
 }
 
-static gboolean
-is_controllers (const RsRecord *record)
-{
-  if (record->kind == RS_KIND_GARBAGE)
-    return record->dir != RS_DIR_RX;
-  return record->kind == RS_KIND_REQUEST && !rs_record_has (record, RS_FOUND (ECHO));
-}
-
 void
 rs_verifier_add (RsVerifier *verifier, const RsRecord *record)
 {
-  gboolean controller = is_controllers (record);
+  gboolean controller = rs_record_is_controllers (record);
   Side *side = &verifier->sides[!controller];
   guint32 checked = record->meaning.checked, failed = record->findings->mask;
 

@@ -1,1 +1,1 @@
-analysis_sources += files()
+analysis_sources += files('compare.c', 'likeness.c', 'lineup.c', 'transcript.c')

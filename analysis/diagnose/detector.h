@@ -38,7 +38,8 @@ typedef struct {
   RsUtterance sent, back;
   RsResponse response;
   RsWire leftovers;           /* the bytes of `back` that are in no sound frame */
-  gint64 latency_ns;          /* from the end of one to the start of the other, or RS_NO_TIME */
+  gint64 sent_end_ns;
+  gint64 latency_ns;          /* from then to the start of `back`, or RS_NO_TIME */
   gboolean timed_out;         /* there was a no-reply */
   const RsProtocol *protocol; /* of the frame that was sent, else of the line, else NULL */
   gboolean is_sure;           /* the line has a protocol, so that is no mere guess */

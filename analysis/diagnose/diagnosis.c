@@ -205,9 +205,7 @@ count_frame (RsFacts *facts, const RsRecord *record)
 static gboolean
 is_from_controller (const RsFacts *facts, const RsRecord *record)
 {
-  if (record->kind == RS_KIND_GARBAGE)
-    return (record->dir == RS_DIR_RX) == facts->swapped;
-  return record->kind == RS_KIND_REQUEST && !rs_record_has (record, RS_FOUND (ECHO));
+  return rs_record_is_controllers (record) != (record->kind == RS_KIND_GARBAGE && facts->swapped);
 }
 
 /* A capture may end, or lose bytes, in the middle of a frame. */

@@ -96,17 +96,18 @@ rs_turns_add_sent (RsTurns *turns, const RsRecord *record)
   gsize from = 0;
 
   if ((is_frame && turn->sent.frames) || record->after_pause || turns->ends_with_message ||
-      turn->back.first.wire.len || (timed && record->time_ns - turns->sent_end_ns > UTTERANCE_PAUSE_NS))
+      turn->back.first.wire.len || (timed && record->time_ns - turn->sent_end_ns > UTTERANCE_PAUSE_NS))
     end_turn (turns);
   for (gsize at = 1; record->kind == RS_KIND_GARBAGE && record->byte_times && at < record->frame.bytes.len; at++) {
     if (record->byte_times[at] - record->byte_times[at - 1] > UTTERANCE_PAUSE_NS) {
       extend_sent (turn, record, from, at);
+      turn->sent_end_ns = record->byte_times[at - 1];
       end_turn (turns);
       from = at;
     }
   }
   extend_sent (turn, record, from, record->frame.bytes.len);
-  turns->sent_end_ns = record->end_ns;
+  turn->sent_end_ns = record->end_ns;
   turns->ends_with_message = rs_record_is_unknown (record);
 }
 
@@ -134,7 +135,7 @@ rs_turns_add_back (RsTurns *turns, const RsRecord *record)
     end_turn (turns);
   if (!turn->back.first.wire.len)
     turn->latency_ns = record->settings->times == RS_TIMES_FINE && turn->sent.first.wire.len
-                           ? record->time_ns - turns->sent_end_ns
+                           ? record->time_ns - turn->sent_end_ns
                            : RS_NO_TIME;
   if (!rs_record_is_frame (record) || rs_record_has (record, RS_DAMAGE))
     rs_wire_append (&turn->leftovers, record->frame.bytes);

@@ -1,4 +1,4 @@
-/* Gathers records into turns. Private to the diagnosis. */
+/* Gathers records into turns. Private to the diagnosis and the comparison. */
 #pragma once
 
 #include "analysis/diagnose/detector.h"
@@ -12,7 +12,6 @@ typedef struct {
   void (*func) (RsTurn *turn, gpointer user_data); /* it is left to set `is_sure` */
   gpointer user_data;
   RsTurn open;
-  gint64 sent_end_ns;
   gboolean ends_with_message;
 } RsTurns;
 

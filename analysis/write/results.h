@@ -1,6 +1,7 @@
-/* A diagnosis, a verdict or statistics, for a terminal or a program. Each appends whole lines. */
+/* A diagnosis, a comparison, a verdict or statistics, for a terminal or a program. Each appends whole lines. */
 #pragma once
 
+#include "analysis/compare/compare.h"
 #include "analysis/diagnose/diagnosis.h"
 #include "analysis/stats.h"
 #include "analysis/verify.h"
@@ -12,6 +13,9 @@ void rs_cause_append_text (GString *out, const RsCause *cause, gboolean color);
 void rs_diagnosis_append_text (GString *out, const RsDiagnosis *diagnosis, const char *const *said,
                                gboolean color);
 void rs_diagnosis_append_json (GString *out, const RsDiagnosis *diagnosis);
+
+void rs_comparison_append_text (GString *out, const RsComparison *comparison, gboolean color);
+void rs_comparison_append_json (GString *out, const RsComparison *comparison);
 
 void rs_verdict_append_text (GString *out, const RsVerdict *verdict, gboolean color);
 void rs_verdict_append_json (GString *out, const RsVerdict *verdict);

@@ -133,9 +133,11 @@ is_inverted (const RsTurn *turn, RsBytes back)
     for (guint i = 0; i < model.len; i++)
       model.bytes[i] ^= 0xFF;
     inverted = MAX (inverted, rs_reception_head_saving (&seen, &model));
-    for (guint habits = 0; habits < 12; habits++) {
-      model = rs_uart_receive (&(RsUart){ 1, TRUE, 0.5, habits & 1, habits >> 1 & 1, habits >> 2 }, rs_wire_bytes (&reply));
-      inverted = MAX (inverted, rs_reception_head_saving (&seen, &model) - (habits ? RS_QUIRK_COST : 0));
+    for (guint habit = 0; habit < RS_UART_HABITS; habit++) {
+      RsUart uart = rs_uart_with_habit (1, TRUE, habit);
+
+      model = rs_uart_receive (&uart, rs_wire_bytes (&reply));
+      inverted = MAX (inverted, rs_reception_head_saving (&seen, &model) - (habit ? RS_QUIRK_COST : 0));
     }
   }
   return inverted >= INVERTED_BITS + upright;

@@ -21,6 +21,15 @@ typedef struct {
   guint gap_bits;        /* that the sender leaves after each stop bit */
 } RsUart;
 
+/* The usual kinds of sender and receiver; 0 is the ideal pair. */
+#define RS_UART_HABITS 12
+
+static inline RsUart
+rs_uart_with_habit (double speed, gboolean inverted, guint habit)
+{
+  return (RsUart){ speed, inverted, 0.5, habit & 1, habit >> 1 & 1, habit >> 2 };
+}
+
 /* What it costs to assume one of those habits, in bits. */
 #define RS_QUIRK_COST 4
 

@@ -20,7 +20,7 @@ answers_another (const State *state, const RsRecord *reply)
 {
   int address = reply->meaning.address;
 
-  if (!state->forwards || state->asked_all || address == RS_NO_ADDRESS || rs_record_has (reply, RS_DAMAGE | RS_FOUND (UNKNOWN_COMMAND) | RS_FOUND (WRONG_PROTOCOL)) ||
+  if (!state->forwards || state->asked_all || address == RS_NO_ADDRESS || rs_record_has (reply, RS_DAMAGE | RS_FOUND (UNKNOWN_COMMAND) | RS_FOUND (WRONG_PROTOCOL) | RS_FOUND (REFUSED)) ||
       !rs_record_has (reply, RS_FOUND (UNSOLICITED) | RS_FOUND (WRONG_REPLY)))
     return FALSE;
   return !(state->asked[address / 8] >> address % 8 & 1);

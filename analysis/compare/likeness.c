@@ -1,0 +1,232 @@
+#include "analysis/compare/likeness.h"
+
+#include "analysis/diagnose/line/uart.h"
+#include "analysis/diagnose/sender/explain.h"
+#include "analysis/diagnose/sender/unwrap.h"
+
+#define WRAPPINGS_MAX 3
+/* A checksum leaves out at most so many bytes at the start, and so many follow it. */
+#define CHECKSUM_SKIP_MAX 3
+#define CHECKSUM_TAIL_MAX 2
+#define SUMMED_MIN 3
+
+static RsBytes
+bytes_of (const RsSent *command)
+{
+  return rs_wire_bytes (&command->sent.wire);
+}
+
+guint
+rs_bytes_difference (RsBytes good, RsBytes bad, gboolean *good_marks, gboolean *bad_marks)
+{
+  gsize width = bad.len + 1;
+  g_autofree guint16 *costs = g_new (guint16, (good.len + 1) * width); /* of what is left from each pair of places */
+
+  for (gsize i = good.len + 1; i-- > 0;)
+    for (gsize j = width; j-- > 0;) {
+      guint16 *cost = &costs[i * width + j];
+
+      *cost = i == good.len || j == bad.len ? (good.len - i) + (bad.len - j)
+                                            : MIN (cost[width + 1] + (good.data[i] != bad.data[j]), MIN (cost[1], cost[width]) + 1);
+    }
+  for (gsize i = 0, j = 0; good_marks && (i < good.len || j < bad.len);) {
+    const guint16 *cost = &costs[i * width + j];
+    gboolean differ = i < good.len && j < bad.len && good.data[i] != bad.data[j];
+
+    if (i < good.len && j < bad.len && *cost == cost[width + 1] + differ)
+      good_marks[i++] = bad_marks[j++] = differ;
+    else if (i < good.len && *cost == cost[width] + 1)
+      good_marks[i++] = TRUE;
+    else
+      bad_marks[j++] = TRUE;
+  }
+  return costs[0];
+}
+
+static gboolean
+is_checksum_at (RsBytes bytes, gsize at, const RsChecksum *checksum)
+{
+  guint found = rs_bytes_uint (bytes, at, checksum->size);
+
+  for (gsize from = 0; found && from <= CHECKSUM_SKIP_MAX && from + SUMMED_MIN <= at; from++) {
+    guint sum = checksum->compute (rs_bytes_slice (bytes, from, at - from));
+
+    if (found == sum || (checksum->size == 2 && found == GUINT16_SWAP_LE_BE (sum)))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+RsSlot
+rs_checksum_slot (const RsSent *command)
+{
+  RsBytes bytes = bytes_of (command);
+  RsLayout layout;
+
+  if (command->is_sound && rs_request_layout (command->sent.protocol, bytes, &layout))
+    return layout.checksum;
+  /* Two bytes that fit are the better proof. */
+  for (gsize size = 2; size > 0 && !rs_bytes_are_text (bytes); size--)
+    for (gsize tail = 0; tail <= CHECKSUM_TAIL_MAX && tail + size < bytes.len; tail++)
+      for (const RsChecksum *checksum = rs_checksums; checksum->name; checksum++)
+        if (checksum->size == size && is_checksum_at (bytes, bytes.len - tail - size, checksum))
+          return (RsSlot){ bytes.len - tail - size, size };
+  return (RsSlot){ 0 };
+}
+
+static guint
+compare_checksums (const RsSent *command, RsBytes bad)
+{
+  RsBytes good = bytes_of (command);
+
+  if (bad.len > good.len || bad.len + 2 < good.len || good.len < SUMMED_MIN + 1 ||
+      memcmp (good.data, bad.data, MIN (bad.len, MAX (SUMMED_MIN, good.len - CHECKSUM_TAIL_MAX - 2))) != 0)
+    return 0;
+
+  RsSlot slot = rs_checksum_slot (command);
+  RsBytes tail = rs_bytes_from (good, slot.at + slot.size);
+
+  if (!slot.size || !rs_bytes_have_prefix (bad, rs_bytes_slice (good, 0, slot.at), FALSE))
+    return 0;
+  if (rs_bytes_equal (rs_bytes_from (bad, slot.at), tail))
+    return RS_BUGGED (NO_CHECKSUM);
+  return bad.len == good.len && rs_bytes_equal (rs_bytes_from (bad, slot.at + slot.size), tail) ? RS_BUGGED (CHECKSUM) : 0;
+}
+
+/* Only its letters and digits, in lower case and with no leading zeros. */
+static void
+reduce_text (RsBytes text, RsWire *reduced)
+{
+  reduced->len = 0;
+  for (gsize i = 0; i < text.len; i++) {
+    gboolean in_number = i && reduced->len && g_ascii_isdigit (text.data[i - 1]) && g_ascii_isdigit (reduced->data[reduced->len - 1]);
+    gboolean is_padding = text.data[i] == '0' && !in_number && g_ascii_isdigit (rs_bytes_u8 (text, i + 1));
+
+    if ((g_ascii_isalnum (text.data[i]) || text.data[i] == '?') && !is_padding)
+      rs_wire_add (reduced, 1, rs_fold_case (text.data[i]));
+  }
+}
+
+/* The one bug that competes, and turns the good command into these bytes; 0 if there is none. */
+static guint
+find_rival (const RsSent *command, RsBytes bad)
+{
+  RsBytes good = bytes_of (command), good_text = rs_without_line_end (good), bad_text = rs_without_line_end (bad);
+  RsWire spoilt, reduced;
+
+  if (good_text.len < good.len && good_text.len && rs_bytes_equal (good_text, bad_text))
+    return bad_text.len == bad.len ? RS_BUGGED (NO_END) : RS_BUGGED (WRONG_END);
+
+  guint checksum = compare_checksums (command, bad);
+
+  for (RsBug bug = RS_FIRST_RIVAL; bug < RS_N_BUGS; bug++)
+    if (rs_bug_do (bug, good, &spoilt) && rs_bytes_equal (rs_wire_bytes (&spoilt), bad))
+      return 1U << bug;
+  if (checksum || !rs_bytes_are_text (good) || !rs_bytes_are_text (bad))
+    return checksum;
+  reduce_text (good, &spoilt);
+  reduce_text (bad, &reduced);
+  return rs_bytes_equal (rs_wire_bytes (&spoilt), rs_wire_bytes (&reduced)) ? RS_BUGGED (MISTYPED) : 0;
+}
+
+static gboolean
+find_bugs (const RsSent *good, RsBytes bad, guint depth, gboolean with_rival, guint *bugs)
+{
+  if (rs_bytes_equal (bytes_of (good), bad) || (with_rival && (*bugs = find_rival (good, bad))))
+    return TRUE;
+  for (RsBug bug = 0; depth > 0 && bug < RS_FIRST_RIVAL; bug++) {
+    RsUnwrapped unwrapped;
+
+    if (rs_unwrap (bug, bad, &unwrapped) && find_bugs (good, rs_wire_bytes (&unwrapped.inner), depth - 1, with_rival, bugs)) {
+      *bugs |= 1U << bug;
+      return TRUE;
+    }
+  }
+  return FALSE;
+}
+
+/* Those bugs that take the protocol to see, such as a wrong size. */
+static guint
+find_bug_in_protocol (const RsSent *good, const RsSent *bad)
+{
+  g_autofree RsExplanation *explanation = g_new (RsExplanation, 1);
+
+  explanation->bugs = 0;
+  rs_explain_in (good->sent.protocol, bytes_of (bad), explanation);
+  for (RsBug bug = RS_FIRST_RIVAL; bug < RS_N_BUGS; bug++)
+    if (explanation->bugs & 1U << bug && rs_bytes_equal (rs_wire_bytes (&explanation->meant[bug].wire), bytes_of (good)))
+      return 1U << bug;
+  return 0;
+}
+
+static RsLikenessKind
+compare_meanings (const RsSent *good, const RsSent *bad)
+{
+  RsFrame frames[] = { rs_exhibit_frame (&good->sent), rs_exhibit_frame (&bad->sent) };
+  char words[2][RS_SUMMARY_MAX];
+  RsMeaning meanings[2];
+  RsCells cells[2];
+  RsFindings findings;
+
+  for (gsize i = 0; i < 2; i++) {
+    RsText text = RS_TEXT_ON (words[i]);
+
+    rs_findings_clear (&findings);
+    rs_decode (&frames[i], &meanings[i], &text, &findings, NULL);
+  }
+
+  gboolean has_cells = rs_request_cells (&frames[0], &cells[0]) && rs_request_cells (&frames[1], &cells[1]);
+  gboolean same_cells = has_cells && cells[0].table == cells[1].table && cells[0].start == cells[1].start && cells[0].count == cells[1].count;
+  gboolean same_words = g_str_equal (words[0], words[1]) || (same_cells && meanings[0].verb == RS_VERB_GET && meanings[1].verb == RS_VERB_GET);
+  const RsProtocol *first = frames[0].protocol, *second = frames[1].protocol;
+
+  if (first != second && !rs_protocols_differ_by_map (first, second))
+    return same_words || (same_cells && meanings[0].verb == meanings[1].verb) ? RS_LIKENESS_PROTOCOL : RS_LIKENESS_NONE;
+  if (same_words && meanings[0].address != meanings[1].address)
+    return RS_LIKENESS_ADDRESS;
+  if (has_cells && !same_cells && meanings[0].verb == meanings[1].verb && meanings[0].address == meanings[1].address && !bad->is_answered)
+    return RS_LIKENESS_REGISTER;
+  return meanings[0].command && meanings[0].command == meanings[1].command && meanings[0].verb == meanings[1].verb ? RS_LIKENESS_SIMILAR : RS_LIKENESS_NONE;
+}
+
+RsLikeness
+rs_likeness (const RsSent *good, const RsSent *bad)
+{
+  RsLikeness likeness = { RS_LIKENESS_BUGS, .distance = rs_bytes_difference (bytes_of (good), bytes_of (bad), NULL, NULL) };
+
+  if (!likeness.distance)
+    likeness.kind = RS_LIKENESS_SAME;
+  /* One bug is likelier than two. */
+  if (!likeness.distance || find_bugs (good, bytes_of (bad), 0, TRUE, &likeness.bugs) ||
+      find_bugs (good, bytes_of (bad), WRAPPINGS_MAX, FALSE, &likeness.bugs) ||
+      (good->is_sound && !bad->is_sound && (likeness.bugs = find_bug_in_protocol (good, bad))) ||
+      find_bugs (good, bytes_of (bad), WRAPPINGS_MAX, TRUE, &likeness.bugs))
+    return likeness;
+  if (good->is_sound && bad->is_sound)
+    likeness.kind = compare_meanings (good, bad);
+  else
+    likeness.kind = 2UL * likeness.distance <= MAX (good->sent.wire.len, bad->sent.wire.len) ? RS_LIKENESS_SIMILAR : RS_LIKENESS_NONE;
+  return likeness;
+}
+
+gboolean
+rs_likeness_on_the_line (const RsSent *good, const RsSent *bad, RsLikeness *likeness)
+{
+  static const double speeds[] = { 1, 2, 0.5, 4, 0.25, 1.5, 1 / 1.5, 3, 1 / 3.0, 6, 1 / 6.0, 0.125, 1 / 12.0 };
+  RsReception seen = rs_reception_of (bytes_of (bad));
+
+  for (gsize i = 0; i < G_N_ELEMENTS (speeds) && seen.len >= SUMMED_MIN; i++) {
+    for (guint habit = 0; habit < RS_UART_HABITS; habit++) {
+      RsUart uart = rs_uart_with_habit (speeds[i], i == 0, habit);
+      RsReception model = rs_uart_receive (&uart, bytes_of (good));
+
+      /* A bit a byte may be off, where a sample fell on an edge. */
+      if (rs_reception_distance (&seen, &model) <= seen.len) {
+        likeness->kind = i ? RS_LIKENESS_RATE : RS_LIKENESS_INVERTED;
+        likeness->speed = speeds[i];
+        return TRUE;
+      }
+    }
+  }
+  return FALSE;
+}
