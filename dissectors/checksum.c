@@ -53,6 +53,16 @@ inverted_sum8 (RsBytes bytes)
 }
 
 static guint
+carried_sum8 (RsBytes bytes)
+{
+  guint sum = sum16 (bytes);
+
+  while (sum > 0xFF)
+    sum = (sum & 0xFF) + (sum >> 8);
+  return sum;
+}
+
+static guint
 xor8 (RsBytes bytes)
 {
   guint parity = 0;
@@ -156,6 +166,7 @@ const RsChecksum rs_checksums[] = {
   { "crc16-xmodem", "the XMODEM CRC-16", 2, FALSE, crc16_xmodem },
   { "crc16-kermit", "the Kermit CRC-16", 2, TRUE, crc16_kermit },
   { "sum16", "the 16-bit sum", 2, FALSE, sum16 },
+  { "carried-sum8", "the end-around-carry sum", 1, FALSE, carried_sum8 },
   { NULL },
 };
 

@@ -4,7 +4,7 @@
 /* The evidence that a rule needs, beyond the 2^8 or so rules that are tried on most messages. */
 #define PROOF_BITS 20
 #define RULES_BITS 8
-/* A rule that most keep does not miss so many in a row. Giving up then makes the search fast. */
+/* A rule that most keep does not miss so often for each hit. Giving up then makes the search fast. */
 #define HOPELESS_MISSES 12
 
 typedef struct {
@@ -121,7 +121,7 @@ try_rule (const RsSelection *messages, Trial *trial)
 
     if (difference) {
       top_bit_misses += difference == 0x80;
-      if (++misses == HOPELESS_MISSES && !trial->hits)
+      if (++misses >= HOPELESS_MISSES * (trial->hits + 1))
         return FALSE;
       continue;
     }

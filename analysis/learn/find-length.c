@@ -70,7 +70,7 @@ rs_find_length (const RsSelection *messages, const RsFraming *known, RsFraming *
   guint best_weight = 0, best_bits = 0, bits = 0;
 
   for (gsize i = 0; i < G_N_ELEMENTS (forms); i++)
-    for (guint16 at = 0; at < RS_HEAD_MAX; at++) {
+    for (guint16 at = 0; at + forms[i].slot.size <= RS_HEAD_MAX; at++) {
       RsLengthRule rule = { { at, forms[i].slot.size }, forms[i].low_byte_first };
 
       settle_uncounted (messages, &rule);

@@ -64,7 +64,8 @@ find_end (const RsSelection *messages, RsFraming *framing)
       rs_votes_add (&votes, rs_bytes_u8 (message->bytes, message->bytes.len - 1 - end->len), message->weight);
 
     /* Text ends in control characters, or in one sign. What stands before may be a query's "?". */
-    gboolean is_terminator = end->len ? g_ascii_iscntrl (votes.winner) : !g_ascii_isalnum (votes.winner);
+    gboolean is_terminator =
+        end->len ? g_ascii_iscntrl (votes.winner) : !g_ascii_isalnum (votes.winner) && votes.winner != ' ';
 
     if (!rs_votes_agree (&votes) || (framing->is_text && !is_terminator))
       return;
@@ -157,7 +158,7 @@ rs_framing_infer_beside (const RsSample *sample, const RsFraming *known, RsFrami
   found.bits +=
       (MAX (sound.count, 1) - 1) *
       (MARKER_BITS * found.start.len + (found.is_text ? TERMINATOR_BITS : MARKER_BITS) * found.end.len);
-  if (!sound.count || (found.bits < FRAMING_BITS && !known))
+  if (!sound.count || (found.bits < FRAMING_BITS && !(known && (has_rule || sound.weight >= MESSAGES_MIN))))
     return FALSE;
   *framing = found;
   return TRUE;

@@ -12,7 +12,13 @@ void rs_sample_free (RsSample *sample);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsSample, rs_sample_free)
 
 /* Copies the message. It is cheap enough to call for each one in a long capture. */
-void rs_sample_add (RsSample *sample, RsBytes message);
+void rs_sample_add_times (RsSample *sample, RsBytes message, guint times);
+
+static inline void
+rs_sample_add (RsSample *sample, RsBytes message)
+{
+  rs_sample_add_times (sample, message, 1);
+}
 
 #define RS_MARKER_MAX 3
 

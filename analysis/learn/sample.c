@@ -63,12 +63,6 @@ rs_sample_add_times (RsSample *sample, RsBytes message, guint times)
 }
 
 void
-rs_sample_add (RsSample *sample, RsBytes message)
-{
-  rs_sample_add_times (sample, message, 1);
-}
-
-void
 rs_selection_add (RsSelection *selection, const RsSampled *item)
 {
   selection->items[selection->count++] = *item;

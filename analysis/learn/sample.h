@@ -43,8 +43,6 @@ rs_weight_of_count (guint count)
   return g_bit_storage (count);
 }
 
-void rs_sample_add_times (RsSample *sample, RsBytes message, guint times);
-
 /* The messages of at least `min_len` bytes. */
 void rs_sample_select (const RsSample *sample, gsize min_len, RsSelection *selection);
 

@@ -14,6 +14,7 @@ static const struct {
   { "sum8", 0xDD, 1 },
   { "negated-sum8", 0x23, 1 },
   { "inverted-sum8", 0x22, 1 },
+  { "carried-sum8", 0xDE, 1 },
   { "sum16", 0x01DD, 2 },
   { "crc8", 0xF4, 1 },       /* CRC-8/SMBUS */
   { "crc8-maxim", 0xA1, 1 }, /* CRC-8/MAXIM-DOW */
