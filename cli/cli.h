@@ -46,7 +46,7 @@ typedef struct {
 } CliCommand;
 
 extern const CliCommand cli_list, cli_diagnose, cli_verify, cli_stats, cli_decode, cli_encode, cli_commands,
-    cli_protocols, cli_learn, cli_ports, cli_send, cli_replay, cli_probe, cli_simulate;
+    cli_protocols, cli_learn, cli_compare, cli_ports, cli_send, cli_replay, cli_probe, cli_simulate;
 
 /* The named ones, in the order of the help; ends with NULL. */
 extern const CliCommand *const cli_subcommands[];

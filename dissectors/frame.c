@@ -96,8 +96,8 @@ explain_truncation (const RsFrame *frame, RsFindings *findings)
   RsShape shape = frame->protocol->ops->measure (frame->protocol, frame->bytes, frame->role,
                                                  RS_MEASURE_CLOSED | RS_MEASURE_SPOKEN);
 
-  rs_findings_add (findings, RS_FINDING_TRUNCATED, "the line fell silent after %zu bytes; expected %s%u",
-                   frame->bytes.len, shape.known ? "" : "at least ", shape.length);
+  rs_findings_add (findings, RS_FINDING_TRUNCATED, "the line fell silent after %zu byte%s; expected %s%u",
+                   frame->bytes.len, frame->bytes.len == 1 ? "" : "s", shape.known ? "" : "at least ", shape.length);
 }
 
 static void

@@ -97,7 +97,7 @@ consider_broken (Search *search, const RsFrameCandidate *candidate)
     if (believed || (in_step && shape->length == len))
       offer (search, candidate, damaged, RS_STATE_DAMAGED, shape->length, shape->bits);
   } else if (edges->before_silence && edges->after_frame) {
-    if ((believed && (is_command || candidate->is_spoken)) ||
+    if ((believed && ((is_command && len >= 2) || candidate->is_spoken)) ||
         (candidate->is_spoken && edges->after_silence && is_command && len >= 2 && !shape->needs_edge))
       offer (search, candidate, cut_short, RS_STATE_TRUNCATED, len, shape->bits);
   }

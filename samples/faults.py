@@ -5,7 +5,6 @@ import struct
 import mistakes
 from line import RX, TX, CannotOccur, Line, Uart, require
 from makers import KNOWN
-from mistakes import with_checksum  # noqa: F401 (test_diagnose.py takes it from here)
 from protocols import Modbus, Why, crc16
 
 RATES = [1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200]

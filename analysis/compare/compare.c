@@ -175,11 +175,10 @@ static int
 lone_difference (const RsPair *pair)
 {
   const RsWire *good = &pair->good->sent.wire, *bad = &pair->bad.sent.wire;
-  RsSlot checksum = rs_checksum_slot (pair->good);
   int found = -1;
 
   for (gsize at = 0; at < good->len && good->len == bad->len; at++) {
-    if (good->data[at] == bad->data[at] || (at >= checksum.at && at < checksum.at + checksum.size))
+    if (good->data[at] == bad->data[at] || (found >= 0 && at + RS_CHECKSUM_ZONE >= good->len))
       continue;
     if (found >= 0 || at >= HEAD_LEN)
       return -1;
@@ -299,12 +298,14 @@ note_haste (Comparing *comparing)
 static void
 note_other_bytes (Comparing *comparing)
 {
+  gboolean is_only = !comparing->result->differences->len;
+
   FOR_EACH_PAIR (pair, comparing)
     if (pair->likeness.kind == RS_LIKENESS_SIMILAR)
       note (comparing, OTHER_BYTES, pair->good, &pair->bad, g_strdup ("A command has other bytes, in no way that rsdump can name."),
             say_bytes ("Look the marked bytes up in the manual, or send just ", pair->good));
   FOR_EACH_PAIR (pair, comparing)
-    if (!pair->good && (!pair->bad.is_answered || !comparing->result->differences->len))
+    if (!pair->good && (!pair->bad.is_answered || is_only))
       note (comparing, OTHER_BYTES, NULL, &pair->bad, g_strdup ("The bad capture has a command like none in the good one."),
             g_strdup ("Capture the same action from both, and compare again."));
 }
@@ -318,17 +319,19 @@ has_cause (const RsDiagnosis *diagnosis, RsCauseCode code)
   return FALSE;
 }
 
-/* Where the same commands go out in the same way, what differs is what comes back. */
+/* The bad capture's own first cause, where the good one does not have it. Silence is the last thing to name,
+ * since any other difference may be its reason. */
 static void
-note_outcome (Comparing *comparing)
+note_diagnosis (Comparing *comparing, gboolean with_silence)
 {
   const GPtrArray *causes = comparing->bad->diagnosis->causes;
   const RsCause *cause = causes->len ? causes->pdata[0] : NULL;
 
-  if (!cause || has_cause (comparing->good->diagnosis, cause->code))
+  if (!cause || comparing->result->differences->len || has_cause (comparing->good->diagnosis, cause->code) ||
+      (!with_silence && (cause->code >= RS_CAUSE_WRONG_ADDRESS || cause->confidence == RS_CONFIDENCE_POSSIBLE)))
     return;
   note (comparing, rs_cause_name (cause), NULL, NULL,
-        g_strconcat (comparing->bad->count ? "The commands are the same, but not what comes of them. " : "", cause->summary, NULL),
+        g_strconcat (with_silence ? "The commands are the same, but not what comes of them. " : "", cause->summary, NULL),
         g_strdup (cause->code == RS_CAUSE_SILENT_DISPLAY
                       ? "Look at what else differs: the cable, crossed or straight; the levels, TTL or RS-232; and the port's settings."
                   : cause->steps->len ? "\"rsdump diagnose\" on the bad capture lists what to try." : cause->fix));
@@ -360,10 +363,10 @@ rs_compare (const RsTranscript *good, const RsTranscript *bad)
   /* The pieces of a slow command follow each other closely. */
   if (!is_slow)
     note_haste (&comparing);
+  note_diagnosis (&comparing, FALSE);
   if (!is_address)
     note_other_bytes (&comparing);
-  if (!result->differences->len)
-    note_outcome (&comparing);
+  note_diagnosis (&comparing, TRUE);
   /* The sort is stable, so the order above holds among the rest. */
   g_ptr_array_sort (result->differences, compare_harm);
   if (!is_whole)

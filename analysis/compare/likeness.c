@@ -5,9 +5,8 @@
 #include "analysis/diagnose/sender/unwrap.h"
 
 #define WRAPPINGS_MAX 3
-/* A checksum leaves out at most so many bytes at the start, and so many follow it. */
+/* A checksum leaves out at most so many bytes at the start, and covers at least so many. */
 #define CHECKSUM_SKIP_MAX 3
-#define CHECKSUM_TAIL_MAX 2
 #define SUMMED_MIN 3
 
 static RsBytes
@@ -43,35 +42,25 @@ rs_bytes_difference (RsBytes good, RsBytes bad, gboolean *good_marks, gboolean *
   return costs[0];
 }
 
+/* By the command's protocol, or else by any rule that fits it. */
 static gboolean
-is_checksum_at (RsBytes bytes, gsize at, const RsChecksum *checksum)
-{
-  guint found = rs_bytes_uint (bytes, at, checksum->size);
-
-  for (gsize from = 0; found && from <= CHECKSUM_SKIP_MAX && from + SUMMED_MIN <= at; from++) {
-    guint sum = checksum->compute (rs_bytes_slice (bytes, from, at - from));
-
-    if (found == sum || (checksum->size == 2 && found == GUINT16_SWAP_LE_BE (sum)))
-      return TRUE;
-  }
-  return FALSE;
-}
-
-RsSlot
-rs_checksum_slot (const RsSent *command)
+is_checksum (const RsSent *command, RsSlot slot)
 {
   RsBytes bytes = bytes_of (command);
+  guint found = rs_bytes_uint (bytes, slot.at, slot.size);
   RsLayout layout;
 
-  if (command->is_sound && rs_request_layout (command->sent.protocol, bytes, &layout))
-    return layout.checksum;
-  /* Two bytes that fit are the better proof. */
-  for (gsize size = 2; size > 0 && !rs_bytes_are_text (bytes); size--)
-    for (gsize tail = 0; tail <= CHECKSUM_TAIL_MAX && tail + size < bytes.len; tail++)
-      for (const RsChecksum *checksum = rs_checksums; checksum->name; checksum++)
-        if (checksum->size == size && is_checksum_at (bytes, bytes.len - tail - size, checksum))
-          return (RsSlot){ bytes.len - tail - size, size };
-  return (RsSlot){ 0 };
+  if (command->is_sound)
+    return rs_request_layout (command->sent.protocol, bytes, &layout) && layout.checksum.at == slot.at && layout.checksum.size == slot.size;
+  for (const RsChecksum *checksum = rs_checksums; checksum->name && found && !rs_bytes_are_text (bytes); checksum++) {
+    for (gsize from = 0; checksum->size == slot.size && from <= CHECKSUM_SKIP_MAX && from + SUMMED_MIN <= slot.at; from++) {
+      guint sum = checksum->compute (rs_bytes_slice (bytes, from, slot.at - from));
+
+      if (found == sum || (slot.size == 2 && found == GUINT16_SWAP_LE_BE (sum)))
+        return TRUE;
+    }
+  }
+  return FALSE;
 }
 
 static guint
@@ -79,18 +68,17 @@ compare_checksums (const RsSent *command, RsBytes bad)
 {
   RsBytes good = bytes_of (command);
 
-  if (bad.len > good.len || bad.len + 2 < good.len || good.len < SUMMED_MIN + 1 ||
-      memcmp (good.data, bad.data, MIN (bad.len, MAX (SUMMED_MIN, good.len - CHECKSUM_TAIL_MAX - 2))) != 0)
-    return 0;
+  for (gsize back = 1; back <= RS_CHECKSUM_ZONE && back < good.len; back++) {
+    for (RsSlot slot = { good.len - back, 1 }; slot.size <= MIN (2, back); slot.size++) {
+      RsBytes tail = rs_bytes_from (good, slot.at + slot.size);
+      gboolean is_missing = bad.len + slot.size == good.len;
 
-  RsSlot slot = rs_checksum_slot (command);
-  RsBytes tail = rs_bytes_from (good, slot.at + slot.size);
-
-  if (!slot.size || !rs_bytes_have_prefix (bad, rs_bytes_slice (good, 0, slot.at), FALSE))
-    return 0;
-  if (rs_bytes_equal (rs_bytes_from (bad, slot.at), tail))
-    return RS_BUGGED (NO_CHECKSUM);
-  return bad.len == good.len && rs_bytes_equal (rs_bytes_from (bad, slot.at + slot.size), tail) ? RS_BUGGED (CHECKSUM) : 0;
+      if ((is_missing || bad.len == good.len) && rs_bytes_have_prefix (bad, rs_bytes_slice (good, 0, slot.at), FALSE) &&
+          rs_bytes_equal (rs_bytes_from (bad, bad.len - tail.len), tail) && is_checksum (command, slot))
+        return is_missing ? RS_BUGGED (NO_CHECKSUM) : RS_BUGGED (CHECKSUM);
+    }
+  }
+  return 0;
 }
 
 /* Only its letters and digits, in lower case and with no leading zeros. */

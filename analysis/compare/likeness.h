@@ -4,6 +4,9 @@
 #include "analysis/compare/transcript.h"
 #include "analysis/diagnose/sender/bugs.h"
 
+/* A checksum has at most two bytes, and at most two follow it. */
+#define RS_CHECKSUM_ZONE 4
+
 /* From the closest to the furthest. */
 typedef enum {
   RS_LIKENESS_SAME,
@@ -28,10 +31,6 @@ RsLikeness rs_likeness (const RsSent *good, const RsSent *bad);
 
 /* Whether the bad bytes are what the tap would make of the good ones at another rate, or upside down. It is slow. */
 gboolean rs_likeness_on_the_line (const RsSent *good, const RsSent *bad, RsLikeness *likeness);
-
-/* Where the checksum of a command stands, by its protocol or else by a rule that fits it; of size 0 if it has
- * none. */
-RsSlot rs_checksum_slot (const RsSent *command);
 
 /* The fewest bytes to add, drop or change. Those of each side are marked, unless the arrays are NULL. */
 guint rs_bytes_difference (RsBytes good, RsBytes bad, gboolean *good_marks, gboolean *bad_marks);

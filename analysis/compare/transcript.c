@@ -13,13 +13,12 @@ take_turn (RsTurn *turn, gpointer user_data)
 {
   RsTranscribed *result = user_data;
   gboolean is_echo = rs_bytes_equal (rs_utterance_bytes (&turn->sent), rs_utterance_bytes (&turn->back));
-  gboolean is_refused = (turn->back.findings & RS_FOUND (REFUSED)) != 0;
   RsSent command = {
     turn->sent.first,
     turn->sent_end_ns,
     rs_turn_asks (turn),
     turn->response == RS_RESPONSE_ACCEPTANCE ||
-        (turn->response == RS_RESPONSE_BYTES && !turn->protocol && !is_echo && !is_refused),
+        (turn->response == RS_RESPONSE_BYTES && !turn->protocol && !is_echo && !rs_turn_seems_refused (turn)),
   };
 
   if (command.sent.wire.len && result->count++ < RS_TRANSCRIPT_MAX)

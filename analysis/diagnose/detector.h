@@ -64,6 +64,9 @@ rs_turn_asks (const RsTurn *turn)
   return turn->sent.frames && !rs_utterance_is_faulty (&turn->sent);
 }
 
+/* Whether what came back reads as a refusal, in whatever protocol. */
+gboolean rs_turn_seems_refused (const RsTurn *turn);
+
 typedef enum {
   RS_FATE_SENT, /* it needs no answer; it may yet get one */
   RS_FATE_ANSWERED,

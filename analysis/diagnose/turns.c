@@ -5,6 +5,8 @@
 /* A pause this long ends an utterance. Adapters deliver a frame's pieces up to 33 ms apart. */
 #define UTTERANCE_PAUSE_NS (50 * RS_NS_PER_MS)
 
+#define NAK 0x15
+
 static gboolean
 is_open (const RsTurn *turn)
 {
@@ -149,4 +151,28 @@ rs_turns_peek (const RsTurns *turns, RsTurn *turn)
   *turn = turns->open;
   finish (turn);
   return is_open (turn);
+}
+
+static gboolean
+has_word (const RsUtterance *utterance, const char *word)
+{
+  for (RsBytes rest = rs_utterance_bytes (utterance); rest.len; rest = rs_bytes_from (rest, 1))
+    if (rs_bytes_have_prefix (rest, rs_bytes_of_string (word), TRUE))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+rs_turn_seems_refused (const RsTurn *turn)
+{
+  static const char *const words[] = { "ERR", "NAK", "NACK", "FAIL", "INVALID", "ILLEGAL", "UNKNOWN" };
+  RsBytes back = rs_utterance_bytes (&turn->back);
+
+  if (turn->back.findings & RS_FOUND (REFUSED) || (back.len == 1 && back.data[0] == NAK))
+    return TRUE;
+  /* A query about errors gets the word back. */
+  for (gsize i = 0; i < G_N_ELEMENTS (words) && rs_bytes_are_text (back); i++)
+    if (has_word (&turn->back, words[i]) && !has_word (&turn->sent, words[i]))
+      return TRUE;
+  return FALSE;
 }

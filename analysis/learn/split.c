@@ -140,7 +140,7 @@ judge (const Search *search, RsSide *side)
 {
   const RsFraming *framing = &side->framing;
   guint64 rank = (framing->checksum ? 4 : 0) + (framing->length.slot.size ? 2 : framing->size ? 1 : 0);
-  guint64 sound = 0, total = 0, frames = 0;
+  guint64 sound = 0, total = 0, frames = 0, leftovers = 0;
 
   for (RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++) {
     guint64 weight =
@@ -148,10 +148,13 @@ judge (const Search *search, RsSide *side)
 
     piece->is_sound = rs_framing_check (framing, piece->bytes, NULL) == RS_KEEPS_FRAMING;
     frames += piece->is_sound;
+    leftovers += !piece->is_sound && !is_ack (piece->bytes.data[0]);
     sound += piece->is_sound ? weight : 0;
     total += piece->is_sound || piece->bytes.len > ACK_MAX ? weight : 0;
   }
-  return sound && sound * 2 >= total ? rank << 32 | frames : 0;
+  /* Cutting each frame a byte short can gain a damaged one, but leaves that byte over from all the others. */
+  frames -= MIN (frames, leftovers / 4);
+  return sound && sound * 2 >= total ? rank << 32 | (frames + 1) : 0;
 }
 
 static void

@@ -3,7 +3,7 @@ foreach name : ['conversation', 'filter', 'stream']
     suite: 'analysis', env: test_env, timeout: 600)
 endforeach
 
-foreach name : ['accuracy', 'diagnose', 'learn', 'results']
+foreach name : ['accuracy', 'causes', 'compare', 'diagnose', 'learn', 'results', 'unknown']
   test(name, python, args: files('test_@0@.py'.format(name)), depends: rsdump,
     suite: 'analysis', env: test_env, timeout: 900)
 endforeach

@@ -216,7 +216,7 @@ on_one_line_the_conversation_gives_the_direction (void)
           "retry");
   EXPECT ("0?47001400070155 40?47001400070155", "1 tx get power | 2 rx report power on #1 +40");
   EXPECT ("0?0501a200a6 40?0501a241e7", "1 tx get sicp-version | 2 rx report sicp-version \"A\" #1 +40");
-  EXPECT ("0?fefe", "1 -- garbage");
+  EXPECT ("0?fefe", "1 --");
 }
 
 static void

@@ -10,6 +10,7 @@ from lines import LiveCase
 sys.path.insert(0, str(SAMPLES))
 import faults  # noqa: E402
 from line import RX, TX, Line, Uart  # noqa: E402
+from mistakes import with_checksum  # noqa: E402
 from protocols import PROTOCOLS, crc16, xor  # noqa: E402
 
 
@@ -54,7 +55,7 @@ class Diagnose(LiveCase):
             with self.subTest(words):
                 line = new_line(protocol)
                 for volume in range(20, 80, 7):
-                    line.say(faults.with_checksum(line.protocol, line.set("volume", volume).request, rule))
+                    line.say(with_checksum(line.protocol, line.set("volume", volume).request, rule))
                 self.assertIn(words, self.diagnose(line, causes=["wrong-checksum"])["causes"][0]["summary"])
 
     def test_a_misprint_with_no_mark_and_a_wrong_size_is_found(self):
@@ -98,24 +99,21 @@ class Diagnose(LiveCase):
                 self.assertEqual(self.diagnose(line, causes=["wrong-baud"])["causes"][0]["baud"], rate)
 
     def test_another_makers_protocol_is_not_taken_for_a_wrong_rate(self):
-        line = new_line()
-        for command in [b"ZZ 17 ON\r", b"ZY 17 30\r", b"ZX 17 A2\r", b"ZZ 17 ??\r"]:
-            line.say(command)
-        for options in [["-p", "sicp"], []]:
-            cause = self.diagnose(line, *options, causes=["wrong-protocol"])["causes"][0]
+        text = [b"ZZ 17 ON\r", b"ZY 17 30\r", b"ZX 17 A2\r", b"ZZ 17 ??\r"]
+        binary = [bytes.fromhex(command) for command in ["9d100002018f", "9d100503011eb3", "941000ffff81"] * 2]
+        for commands, with_protocol in (text, "wrong-protocol"), (binary, "unexplained"):
+            line = new_line()
+            for command in commands:
+                line.say(command)
+            self.diagnose(line, causes=["silent-display"])
+            cause = self.diagnose(line, "-p", "sicp", causes=[with_protocol])["causes"][0]
             self.assertEqual(cause["confidence"], "possible")
-
-    def test_nor_is_a_binary_one(self):
-        line = new_line()
-        for command in ["9d100002018f", "9d100503011eb3", "941000ffff81"] * 2:
-            line.say(bytes.fromhex(command))
-        self.assertEqual(self.diagnose(line, causes=["unexplained"])["causes"][0]["confidence"], "possible")
 
     def test_silence_lists_what_to_try(self):
         line = new_line()
         faults.silent_display(line)
         fix = self.diagnose(line, causes=["silent-display"])["causes"][0]["fix"]
-        for words in ["cannot tell", "null-modem", "9600", "-p sicp-group", "-p sicp-a6", "rsdump probe"]:
+        for words in ["cannot tell", "null-modem", "9600", "TTL", "-p sicp-group", "-p sicp-a6", "rsdump probe"]:
             self.assertIn(words, fix)
 
     def test_the_side_that_was_not_captured_is_not_blamed(self):
@@ -150,7 +148,7 @@ class Diagnose(LiveCase):
             line.now = 1000
             line.chat(5)
 
-        for play, words in [(slow, "late"), (one_retry, "retry"), (echoing, "echoes"), (stray_zeros, "Stray 00"),
+        for play, words in [(slow, "late"), (one_retry, "retry"), (echoing, "echoes"), (stray_zeros, "Stray bytes"),
                             (begins_mid_frame, "middle of a frame")]:
             with self.subTest(play.__name__):
                 line = new_line("modbus")

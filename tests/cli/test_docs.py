@@ -67,9 +67,10 @@ class Docs(Case):
         findings = (SOURCE / "docs" / "findings.md").read_text()
         for code in self.rsdump("commands", "--filter", "finding")[0].split():
             self.assertIn(f"| `{code}` |", findings)
-        causes = re.findall(r"^def (\w+)\(line: Line\)", (SAMPLES / "faults.py").read_text(), re.MULTILINE)
-        for cause in set(causes) - {"healthy", "tell_protocol"}:
-            self.assertIn(f"| `{cause.replace('_', '-')}` |", (SOURCE / "docs" / "troubleshooting.md").read_text())
+        causes = re.findall(r'= "([a-z-]+)"', (SOURCE / "dissectors" / "causes.c").read_text())
+        self.assertIn("out-of-step", causes)
+        for cause in causes:
+            self.assertIn(f"| `{cause}` |", (SOURCE / "docs" / "troubleshooting.md").read_text())
 
 
 if __name__ == "__main__":

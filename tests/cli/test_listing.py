@@ -79,7 +79,7 @@ class Listing(Case):
         capture = pcap_header() + b"".join(pcap_record(1000 * i, TX, b"QQ 17 0%d\r" % i) for i in range(5))
         out, errors = self.rsdump("-", stdin=capture)
         self.assertEqual(len(out.splitlines()), 5)
-        self.assertRegex(out, r'"QQ 17 04\." +51 51 20 31 37 20 30 34 0D\n')
+        self.assertRegex(out, r'TX  unknown  "QQ 17 04\\r"\n')
         self.assertEqual(errors.count("no protocol that rsdump knows"), 1)
 
     def test_a_cut_off_file_is_printed_as_far_as_it_goes(self):

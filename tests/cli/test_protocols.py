@@ -73,13 +73,14 @@ class Detection(Case):
         self.assertEqual([cause["code"] for cause in causes], ["line-ending"])
         self.rsdump("diagnose", "-", "-p", "lg", stdin=capture(b"ka 01 01", b"a 01 OK01x"))
 
-    def test_a_log_of_the_controller_alone_proves_a_slip_but_not_a_missing_line_end(self):
+    def test_a_log_of_the_controller_alone_shows_a_missing_line_end_only_if_it_is_in_hex(self):
         def log(command):
             return f"TX: {command.hex(' ')}\n".encode() * 2
 
-        causes = self.records("diagnose", "-", "-p", "epson", stdin=log(b"PWR ON\n"), status=1)[0]["causes"]
-        self.assertEqual([cause["code"] for cause in causes], ["line-ending"])
-        self.assertIn("no line end here", self.rsdump("diagnose", "-", "-p", "epson", stdin=log(b"PWR ON"))[0])
+        for command in b"PWR ON\n", b"PWR ON":
+            causes = self.records("diagnose", "-", "-p", "epson", stdin=log(command), status=1)[0]["causes"]
+            self.assertEqual([cause["code"] for cause in causes], ["line-ending"])
+        self.assertIn("no line end here", self.rsdump("diagnose", "-", "-p", "epson", stdin=b"TX: PWR ON\n")[0])
 
     def test_damage_that_repeats_exactly_is_not_noise(self):
         cut = bytes.fromhex("AA BB CC 03 00 1E 21 DD EE")

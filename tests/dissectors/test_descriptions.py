@@ -115,8 +115,8 @@ class Manual(DescriptionCase):
         def source(*patterns):
             return "".join(path.read_text() for pattern in patterns for path in (SOURCE / "dissectors").glob(pattern))
 
-        # The causes have a page of their own, and the formats with digits are given as ranges.
-        code = re.sub(r"(?s)causes\[\] = \{.*?\}", "", source("description/*.c"))
+        # The formats with digits are given as ranges.
+        code = source("description/*.c")
         lists = re.findall(r"(?s)KEYS \(.*?\)|\[\](?: = |\))\s*\{[^{}]*\}|rs_node_get \([^()]*\)", code)
         known = set(re.findall(r'"([\w-]+)"', "".join(lists)))
         known |= set(re.findall(r'\{\s*"([\w-]+)",', source("checksum.c", "parts/styles.c", "parts/wall.c")))

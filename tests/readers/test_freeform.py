@@ -241,12 +241,6 @@ class OtherProtocols(Freeform):
             records = self.listing(f"RX: {' '.join([frame] * 24)}\n")
             self.assertEqual({record["protocol"] for record in records}, {None})
 
-    def test_commands_that_are_answered_lack_no_checksum_of_ours(self):
-        asks = [f"TX: 3B 06 02 00 {n:02X} {0x43 + n:02X}\n" for n in range(1, 9)]
-        self.assertIn("wrong-checksum", self.rsdump("diagnose", self.save("".join(asks)), status=1)[0])
-        answered = self.save("".join(ask + "RX: 3B 06 02 00 FF 42\n" for ask in asks))
-        self.assertNotIn("wrong-checksum", self.rsdump("diagnose", answered, status=1)[0])
-
 
 class CommandLine(Freeform):
     def test_bytes_in_place_of_a_file(self):

@@ -93,7 +93,8 @@ conclude_power (const RsFailures *failures, RsInquiry *inquiry)
   {
     if (!display->answers || !display->waking.count || (display->waking_command && !display->was_off))
       continue;
-    rs_evidence_merge (display->was_off ? &standby : &starting, &display->waking);
+    /* It cannot be starting up if it has not taken power on. */
+    rs_evidence_merge (display->was_off || display->waking.exhibits[0].n == display->on_n ? &standby : &starting, &display->waking);
     off_n = off_n || !display->was_off ? off_n : display->off_n;
   }
   if (standby.count)
@@ -239,8 +240,7 @@ remark_on_the_rest (const RsFailures *failures, RsInquiry *inquiry)
                                 "\"rsdump verify\" shows where.");
   if (facts->requests && !facts->replies && !facts->unanswered && !inquiry->diagnosis->causes->len &&
       inquiry->settings->sides == RS_SIDES_BOTH)
-    rs_inquiry_remark (inquiry, "No command here was due an answer yet, so the wire cannot show that the "
-                                "display listens. Send it \"get power\".");
+    rs_inquiry_remark (inquiry, "No command here was due an answer yet; a broadcast never is. So the wire cannot show that the display listens. Send \"get power\" to its own address.");
 }
 
 void

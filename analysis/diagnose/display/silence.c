@@ -85,6 +85,8 @@ rs_name_silent_display (RsInquiry *inquiry, const RsEvidence *evidence, RsConfid
   rs_cause_fix (cause, "The wire cannot tell why. Try these in order%s.", protocol ? ", with the computer in the controller's place" : "");
   rs_cause_step (cause, "Switch the display on with its remote. In its menu, turn %s control on and eco mode off.%s",
                  is_network ? "LAN" : "RS-232", then);
+  if (protocol && meaning.command && g_str_equal (meaning.command->name, "power") && rs_protocol_advice (protocol, RS_CAUSE_STANDBY))
+    rs_cause_step (cause, "If it works only while the display is on: %s", rs_protocol_advice (protocol, RS_CAUSE_STANDBY));
   /* rsdump reads what some models forgive. */
   if (is_loose)
     rs_cause_step (cause, "Spell the command just as the manual does, with every leading zero and the same line end.");

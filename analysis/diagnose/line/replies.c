@@ -2,6 +2,7 @@
  * reply gets one explanation, which must leave a sound answer to the request that was sent. */
 #include "analysis/diagnose/line/harm.h"
 #include "analysis/diagnose/line/uart.h"
+#include "analysis/diagnose/sender/checksums.h"
 #include "analysis/diagnose/sender/explain.h"
 #include "analysis/diagnose/sender/unwrap.h"
 #include "dissectors/encode.h"
@@ -14,7 +15,7 @@
 /* Some byte of a wrong guess fits by chance, so it takes about two. */
 #define INVERTED_BITS 13
 
-typedef enum { STRAY, XON_XOFF, OUT_OF_STEP, LOST_XON_XOFF, UTF8, PARITY, INVERTED, N_KINDS } Kind;
+typedef enum { STRAY, XON_XOFF, OUT_OF_STEP, LOST_XON_XOFF, UTF8, PARITY, REPLACED, CHECKSUM, HEADLESS, INVERTED, N_KINDS } Kind;
 
 /* clang-format off */
 static const struct {
@@ -33,6 +34,12 @@ static const struct {
     "Read a byte array, not a string." },
   [PARITY] = { RS_CAUSE_WRONG_LINE_FORMAT, "The display sends 7 data bits and a parity bit, which an 8-bit port takes for the top bit.",
     "Set the controller's port to the display's format, 7E1 or 7O1, or set the display to 8N1." },
+  [REPLACED] = { RS_CAUSE_TEXT_ENCODING, "The replies are read as text, so each byte from 80 up becomes 3F or FD.",
+    "Read a byte array, not a string." },
+  [CHECKSUM] = { RS_CAUSE_WRONG_CHECKSUM, "The device works out the checksum of its replies by another rule, or in the other byte order.",
+    "Correct the device's firmware, or look for a setting of the byte order." },
+  [HEADLESS] = { RS_CAUSE_UNEXPLAINED, "The replies are sound, but for their first byte, which is missing.",
+    "On RS-485, let the controller stop driving the line sooner, or give the device a delay before it answers. See that nothing empties the buffer after the request." },
   [INVERTED] = { RS_CAUSE_INVERTED_SIGNAL, "The display's replies arrive upside down.",
     "On RS-485, exchange A and B of the receiving pair, and add bias resistors. Otherwise put a level converter such as a MAX3232 between the TTL pins and the RS-232 port." },
 };
@@ -143,12 +150,49 @@ is_inverted (const RsTurn *turn, RsBytes back)
   return inverted >= INVERTED_BITS + upright;
 }
 
+static gboolean
+is_restored (const RsTurn *turn, RsBug bug, RsWire *meant)
+{
+  RsMeant restored;
+
+  if (!rs_restore (turn->protocol, RS_ROLE_REPLY, bug, rs_utterance_bytes (&turn->back), &restored) ||
+      !is_answer (turn, rs_wire_bytes (&restored.wire)))
+    return FALSE;
+  *meant = restored.wire;
+  meant->len *= !restored.is_guess;
+  return TRUE;
+}
+
+/* One byte fits some rule too often by chance, so it takes a checksum of two. */
+static gboolean
+is_missummed (const RsTurn *turn, RsWire *meant)
+{
+  RsFrame reply = { turn->protocol, RS_ROLE_REPLY, RS_STATE_DAMAGED, rs_utterance_bytes (&turn->back) };
+  RsLayout layout;
+
+  rs_wire_set (meant, reply.bytes);
+  return rs_seal (turn->protocol, RS_ROLE_REPLY, meant) && is_answer (turn, rs_wire_bytes (meant)) &&
+         rs_frame_layout (&reply, &layout) == RS_MATCH_YES && layout.checksum.size == 2 && rs_checksum_has_rule (&layout, reply.bytes);
+}
+
+/* The first byte of a reply is a marker, or the address that was asked. */
+static gboolean
+is_headless (const RsTurn *turn, RsWire *meant)
+{
+  RsFrame request = rs_exhibit_frame (&turn->sent.first);
+
+  if (!turn->protocol->envelopes[RS_ROLE_REPLY]->checksum || !rs_respond (&request, RS_OUTCOME_DONE, NULL, meant))
+    return FALSE;
+  meant->len = 1;
+  rs_wire_append (meant, rs_utterance_bytes (&turn->back));
+  return is_answer (turn, rs_wire_bytes (meant));
+}
+
 static Kind
 explain (const RsTurn *turn, RsWire *meant)
 {
   RsBytes back = rs_utterance_bytes (&turn->back);
   RsUnwrapped unwrapped;
-  RsMeant restored;
   Kind kind;
 
   for (kind = UTF8; kind <= PARITY; kind++) {
@@ -163,12 +207,15 @@ explain (const RsTurn *turn, RsWire *meant)
     return N_KINDS;
   if ((kind = explain_shift (turn, back, meant)) != N_KINDS)
     return kind;
-  if (rs_restore (turn->protocol, RS_ROLE_REPLY, RS_BUG_XON_XOFF, back, &restored) &&
-      is_answer (turn, rs_wire_bytes (&restored.wire))) {
-    *meant = restored.wire;
-    meant->len *= !restored.is_guess;
+  if (is_restored (turn, RS_BUG_XON_XOFF, meant))
     return LOST_XON_XOFF;
-  }
+  if (is_restored (turn, RS_BUG_QUESTION_MARK, meant) || is_restored (turn, RS_BUG_FD, meant))
+    return REPLACED;
+  if (is_missummed (turn, meant))
+    return CHECKSUM;
+  if (is_headless (turn, meant))
+    return HEADLESS;
+  meant->len = 0;
   return is_inverted (turn, back) ? INVERTED : N_KINDS;
 }
 
@@ -211,7 +258,7 @@ name (const State *state, RsInquiry *inquiry, Kind kind)
 {
   const Finds *finds = &state->finds[kind];
   const RsFacts *facts = inquiry->facts;
-  RsCause *cause = rs_inquiry_add (inquiry, kinds[kind].code, rs_confidence_of (&finds->evidence), &finds->evidence,
+  RsCause *cause = rs_inquiry_add (inquiry, kinds[kind].code, kind == HEADLESS ? RS_CONFIDENCE_POSSIBLE : rs_confidence_of (&finds->evidence), &finds->evidence,
                                    "%s", kinds[kind].summary);
 
   cause->sent = finds->evidence.exhibits[0].wire;

@@ -4,7 +4,6 @@
 
 /* So many unanswered messages are kept until there is a rule to hold them to. */
 #define KEPT_MAX 128
-#define NAK 0x15
 
 /* A rule that more than one message in so many breaks may be only part of the true one. */
 #define BREACH_ONE_IN 3
@@ -72,7 +71,7 @@ on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
   state->with_frames += turn->sent.frames > 0;
   state->count++;
   /* What the display answers was not garbled. */
-  if (!is_answered || (turn->back.first.wire.len == 1 && turn->back.first.wire.data[0] == NAK))
+  if (!is_answered || rs_turn_seems_refused (turn))
     keep (state, sent);
   if (is_answered)
     return;

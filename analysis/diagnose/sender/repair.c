@@ -25,6 +25,7 @@
 #define RULE_COST 5    /* one of the usual wrong checksum rules */
 #define NO_RULE_COST 4 /* or none of them */
 #define LOST_BYTE_COST 4
+#define GUESS_COST 4 /* where several frames fit, the bytes that tell them apart are no evidence */
 #define SIGN_COST 8
 #define MARKER_COST 7 /* a first byte above the first addresses is an address, and no start marker */
 
@@ -230,7 +231,7 @@ try_losses (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
       continue;
     result->bugs |= 1U << losses[i];
     meant->bits = rs_request_bits (protocol, rs_wire_bytes (&meant->wire)) - BUG_COST * (1 + meant->is_swapped) -
-                  (int) (meant->wire.len - bytes.len) * lost_byte_cost (protocol, losses[i]);
+                  meant->is_guess * GUESS_COST - (int) (meant->wire.len - bytes.len) * lost_byte_cost (protocol, losses[i]);
   }
 }
 

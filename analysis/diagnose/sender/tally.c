@@ -53,7 +53,7 @@ typedef struct {
   guint64 sound[RS_HOLDS_XON_XOFF << 1]; /* requests, by what they hold */
   Cached cache[CACHE_SIZE];
   guint64 failures_in_a_row;
-  guint64 answered_in_kind; /* with bytes that are no refusal of a known protocol, and no echo */
+  guint64 answered_in_kind; /* with bytes that are no refusal, and no echo */
   gboolean is_stripped; /* a command was taken as sound without its line end */
   RsExplanation result;
 
@@ -159,7 +159,7 @@ on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
   }
 
   const Cached *cached = explain (state, turn, facts);
-  gboolean is_answered_in_kind = turn->response == RS_RESPONSE_BYTES && !rs_bytes_equal (bytes, rs_utterance_bytes (&turn->back));
+  gboolean is_answered_in_kind = turn->response == RS_RESPONSE_BYTES && !rs_bytes_equal (bytes, rs_utterance_bytes (&turn->back)) && !rs_turn_seems_refused (turn);
   guint bugs = cached ? cached->bugs : 0;
   Group *group = bugs ? find_group (state, bugs) : NULL;
 
