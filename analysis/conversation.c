@@ -107,8 +107,8 @@ rs_conversation_add (RsConversation *conversation, const RsPiece *piece, const R
 {
   gboolean is_message = rs_unknown_is_message (conversation, piece);
   RsKind kind = !piece->frame.protocol && !is_message ? RS_KIND_GARBAGE
-                : reading->role == RS_ROLE_REQUEST ? RS_KIND_REQUEST
-                                                   : RS_KIND_REPLY;
+                : reading->role == RS_ROLE_REQUEST    ? RS_KIND_REQUEST
+                                                      : RS_KIND_REPLY;
   RsRecord record;
 
   if (kind == RS_KIND_REQUEST && !reading->is_echo && conversation->waiting.count)

@@ -128,8 +128,8 @@ follows_line (const RsLane *lane, gsize at)
 {
   RsBytes line = { lane->data + lane->start, at - lane->start };
 
-  return rs_byte_ends_line (lane->data[at - 1]) && !rs_byte_ends_line (lane->data[at]) &&
-         !lane->is_binary && line.len >= LINE_MIN_LEN && rs_bytes_are_text (line);
+  return rs_byte_ends_line (lane->data[at - 1]) && !rs_byte_ends_line (lane->data[at]) && !lane->is_binary &&
+         line.len >= LINE_MIN_LEN && rs_bytes_are_text (line);
 }
 
 static gboolean
@@ -225,7 +225,8 @@ static void
 follow_guess (RsLane *lane, const RsGuess *guess)
 {
   if (G_UNLIKELY (lane->scanned > lane->start || lane->has_sound) &&
-      (guess->current != lane->guess.current || guess->company != lane->guess.company || (guess->role != lane->guess.role && speaks_text (guess)))) {
+      (guess->current != lane->guess.current || guess->company != lane->guess.company ||
+       (guess->role != lane->guess.role && speaks_text (guess)))) {
     lane->salvaged = lane->scanned = lane->line = lane->start;
     lane->has_sound = FALSE;
   }

@@ -27,22 +27,23 @@ typedef enum {
   RS_BREAK_END,     /* the capture ends */
 } RsBreak;
 
-/* Zero it and set the first two. Its offsets are into the arrays, with start <= salvaged <= scanned <= len. */
+/* Zero it and set the first two. Its offsets are into the arrays, with start <= salvaged <= scanned <= len.
+ */
 typedef struct {
   RsDir dir;
   gint64 pause_ns; /* that ends a message of an unknown protocol */
-  gsize start;    /* of what is not yet dropped */
-  gsize salvaged; /* from start to here is garbage */
-  gsize scanned;  /* no sound frame starts before here */
-  gsize open;     /* no silence follows a byte before here */
-  gsize line;     /* no break at all follows a byte from `salvaged` to here */
+  gsize start;     /* of what is not yet dropped */
+  gsize salvaged;  /* from start to here is garbage */
+  gsize scanned;   /* no sound frame starts before here */
+  gsize open;      /* no silence follows a byte before here */
+  gsize line;      /* no break at all follows a byte from `salvaged` to here */
   gsize len;
   gboolean has_sound, has_piece;
   RsFrame sound; /* starts at `scanned` */
   RsPiece piece;
   RsGuess guess; /* that it was scanned with */
   gboolean in_garbage, after_frame;
-  gboolean is_binary; /* the last long piece that was no frame was no text either */
+  gboolean is_binary;              /* the last long piece that was no frame was no text either */
   gsize unsound;                   /* bytes dropped since the last sound frame */
   gsize garbage;                   /* those among them that were not salvaged either */
   gboolean has_errors, has_breaks; /* whether it is worth looking for any */

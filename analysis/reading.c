@@ -141,7 +141,8 @@ rs_conversation_read (const RsConversation *conversation, const RsPiece *piece)
   RsReading reading = { piece->frame.role };
 
   if (!piece->frame.protocol)
-    return (RsReading){ piece->dir == RS_DIR_UNKNOWN ? RS_ROLE_REQUEST : role_of_line (conversation, piece->dir) };
+    return (RsReading){ piece->dir == RS_DIR_UNKNOWN ? RS_ROLE_REQUEST
+                                                     : role_of_line (conversation, piece->dir) };
   if (conversation->roles_fixed) {
     if (reading.role == RS_ROLE_REPLY)
       read_as_reply (conversation, &piece->frame, &reading);

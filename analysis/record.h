@@ -1,4 +1,5 @@
-/* A record is one line of the listing: a frame, a message of an unknown protocol, a run of garbage, or an event. */
+/* A record is one line of the listing: a frame, a message of an unknown protocol, a run of garbage, or an
+ * event. */
 #pragma once
 
 #include "capture/chunk.h"
@@ -21,7 +22,8 @@ typedef struct {
   gint64 time_ns; /* of the chunk that held the first byte; see settings->times */
   gint64 end_ns;  /* of the chunk that held the last */
 
-  /* Garbage and unknown messages have only the bytes. A timeout has the protocol, the request's bytes and the request's meaning. */
+  /* Garbage and unknown messages have only the bytes. A timeout has the protocol, the request's bytes and the
+   * request's meaning. */
   RsFrame frame;
   RsMeaning meaning;
   const char *command; /* empty for garbage, events, and unknown messages that are not text */

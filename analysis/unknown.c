@@ -24,7 +24,8 @@ rs_unknown_weigh (RsConversation *conversation, const RsPiece *piece, const RsRe
   /* Makers use the same words, so in a dialogue it takes the answer to show whose command it was. */
   int credit = !unknown->is_dialogue ? FRAME_CREDIT : record->request ? 2 * FRAME_CREDIT : 0;
 
-  if (piece->frame.protocol && piece->frame.state == RS_STATE_INTACT && !rs_record_has (record, RS_FOUND (BAD_LENGTH)))
+  if (piece->frame.protocol && piece->frame.state == RS_STATE_INTACT &&
+      !rs_record_has (record, RS_FOUND (BAD_LENGTH)))
     unknown->credit = MIN (unknown->credit + credit, CREDIT_MAX);
   /* A single byte is as likely to come from a plug or a line driver. */
   else if (!piece->frame.protocol && piece->stands_alone && piece->frame.bytes.len > 1)

@@ -132,7 +132,8 @@ gint64
 rs_settings_turnaround_ns (const RsSettings *settings)
 {
   /* A log's times are those of its program. */
-  gboolean is_measured = settings->times == RS_TIMES_FINE && settings->medium == RS_MEDIUM_SERIAL && !settings->messages;
+  gboolean is_measured =
+      settings->times == RS_TIMES_FINE && settings->medium == RS_MEDIUM_SERIAL && !settings->messages;
 
   return is_measured ? 2 * rs_settings_char_ns (settings) : 0;
 }

@@ -58,7 +58,8 @@ gboolean rs_settings_parse (const guint8 *text, gsize len, RsSettings *settings)
 /* Reads "8N1" and its like, in any case. */
 gboolean rs_line_format_parse (const char *text, RsLineFormat *line);
 
-/* No device starts to answer sooner than this after the end of a request; 0 where the capture cannot show it. */
+/* No device starts to answer sooner than this after the end of a request; 0 where the capture cannot show it.
+ */
 gint64 rs_settings_turnaround_ns (const RsSettings *settings);
 
 /* How long one character takes on the wire; 0 where the baud is unknown. */

@@ -18,7 +18,8 @@ transcribe (const CliOptions *options, char *path, RsTranscript *transcript, Cli
 
   one.arguments = paths;
 
-  g_autoptr (CliRun) run = cli_source_run (&one, (CliRunSetup){ .func = take_record, .user_data = transcript }, &own);
+  g_autoptr (CliRun) run =
+      cli_source_run (&one, (CliRunSetup){ .func = take_record, .user_data = transcript }, &own);
 
   *status = MAX (*status, own);
   if (run)
@@ -36,10 +37,12 @@ compare_main (int argc, char **argv)
   if (g_strv_length (options.arguments) != 2)
     return cli_fail ("name two captures: first the one that works, then the one that does not");
 
-  g_autoptr (RsTranscript) good = rs_transcript_new (options.protocols), bad = rs_transcript_new (options.protocols);
+  g_autoptr (RsTranscript) good = rs_transcript_new (options.protocols),
+                           bad = rs_transcript_new (options.protocols);
   CliExit status = CLI_EXIT_OK;
 
-  if (!transcribe (&options, options.arguments[0], good, &status) || !transcribe (&options, options.arguments[1], bad, &status))
+  if (!transcribe (&options, options.arguments[0], good, &status) ||
+      !transcribe (&options, options.arguments[1], bad, &status))
     return status;
   if (!rs_transcript_get (good)->count)
     return cli_fail ("%s holds no command to compare with", options.arguments[0]);
@@ -51,7 +54,8 @@ compare_main (int argc, char **argv)
     rs_comparison_append_json (text, comparison);
   else
     rs_comparison_append_text (text, comparison, options.print.color);
-  return cli_print (text->str, text->len, status == CLI_EXIT_OK && comparison->differences->len ? CLI_EXIT_FAULT : status);
+  return cli_print (text->str, text->len,
+                    status == CLI_EXIT_OK && comparison->differences->len ? CLI_EXIT_FAULT : status);
 }
 
 const CliCommand cli_compare = {

@@ -6,8 +6,9 @@
 #include <string.h>
 
 const CliCommand *const cli_subcommands[] = {
-  &cli_diagnose, &cli_compare, &cli_verify, &cli_stats, &cli_decode, &cli_encode, &cli_commands, &cli_protocols,
-  &cli_learn,    &cli_ports,  &cli_send,  &cli_replay, &cli_probe,  &cli_simulate, NULL,
+  &cli_diagnose, &cli_compare,  &cli_verify,    &cli_stats,    &cli_decode,
+  &cli_encode,   &cli_commands, &cli_protocols, &cli_learn,    &cli_ports,
+  &cli_send,     &cli_replay,   &cli_probe,     &cli_simulate, NULL,
 };
 
 static gboolean

@@ -97,7 +97,8 @@ explain_truncation (const RsFrame *frame, RsFindings *findings)
                                                  RS_MEASURE_CLOSED | RS_MEASURE_SPOKEN);
 
   rs_findings_add (findings, RS_FINDING_TRUNCATED, "the line fell silent after %zu byte%s; expected %s%u",
-                   frame->bytes.len, frame->bytes.len == 1 ? "" : "s", shape.known ? "" : "at least ", shape.length);
+                   frame->bytes.len, frame->bytes.len == 1 ? "" : "s", shape.known ? "" : "at least ",
+                   shape.length);
 }
 
 static void

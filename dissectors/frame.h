@@ -31,7 +31,7 @@ typedef struct {
   RsNeed need;              /* of a request */
   gboolean resets;          /* a request that wipes the display's settings */
   gboolean tentative;       /* a reply that may not be the last to its request */
-  guint reasons; /* of a refusal: a bit for each RsOutcome that it can stand for */
+  guint reasons;            /* of a refusal: a bit for each RsOutcome that it can stand for */
   guint32 checked;          /* the findings that were looked for */
 } RsMeaning;
 

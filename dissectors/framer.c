@@ -1,7 +1,8 @@
 /* Finds sound frames. Every protocol may claim the bytes, and the best claim wins. */
 #include "dissectors/candidate.h"
 
-/* Among strangers to the line, being in the line's role is worth this much evidence, and so is a valid value. */
+/* Among strangers to the line, being in the line's role is worth this much evidence, and so is a valid value.
+ */
 #define ROLE_BITS 12
 /* Whoever has written a description is likely to have its device on the line. */
 #define OWN_FILE_BITS 4
@@ -121,7 +122,8 @@ consider (const RsGuess *guess, const RsFrameCandidate *candidate, RsBytes bytes
   const RsShape *shape = &candidate->shape;
   gboolean in_role = candidate->role == guess->role;
   Claim claim = claim_of (guess, candidate);
-  guint bits = shape->bits + (in_role ? ROLE_BITS : 0) + (candidate->is_spoken ? AMPLE_BITS : 0) + (shape->bad_value ? 0 : ROLE_BITS);
+  guint bits = shape->bits + (in_role ? ROLE_BITS : 0) + (candidate->is_spoken ? AMPLE_BITS : 0) +
+               (shape->bad_value ? 0 : ROLE_BITS);
   RsCutResult result = claim == CLAIM_NONE         ? RS_CUT_NONE
                        : shape->length > bytes.len ? (edges->closed ? RS_CUT_NONE : RS_CUT_MORE)
                        : shape->intact             ? prove (candidate, bytes, edges)

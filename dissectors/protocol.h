@@ -60,7 +60,7 @@ typedef struct {
   guint poll_cycle_ms;         /* T2 */
   guint command_after_poll_ms; /* T3 */
   guint after_command_ms;      /* T4 */
-  gboolean no_gaps; /* a pause of 1.5 characters breaks a frame */
+  gboolean no_gaps;            /* a pause of 1.5 characters breaks a frame */
 } RsTiming;
 
 /* The maker's own remedy for a cause. A list ends with a NULL cause. */

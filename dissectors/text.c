@@ -175,7 +175,8 @@ rs_bytes_are_text (RsBytes bytes)
 
     if (g_ascii_isprint (byte))
       printable++;
-    else if (!rs_byte_ends_line (byte) && byte != '\t' && !is_start_marker)
+    else if (byte == 0x03 ? g_ascii_isprint (rs_bytes_u8 (bytes, i + 1))
+                          : !rs_byte_ends_line (byte) && byte != '\t' && !is_start_marker)
       return FALSE;
   }
   return printable > 0;

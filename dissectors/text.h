@@ -84,7 +84,8 @@ void rs_text_add_escaped (RsText *text, RsBytes bytes);
 /* The same, in double quotes. */
 void rs_text_add_quoted (RsText *text, RsBytes bytes);
 
-/* Whether the bytes are printable ASCII, with no more than the markers and line ends that text protocols have.
+/* Whether the bytes are printable ASCII, with no more than the markers and line ends that text protocols
+ * have.
  */
 gboolean rs_bytes_are_text (RsBytes bytes);
 

@@ -119,7 +119,8 @@ copy (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 static gboolean
 correct (const RsRecord *record, RsWire *corrected)
 {
-  return record && record->kind == RS_KIND_REQUEST && record->frame.protocol && rs_repair (&record->frame, corrected);
+  return record && record->kind == RS_KIND_REQUEST && record->frame.protocol &&
+         rs_repair (&record->frame, corrected);
 }
 
 static void

@@ -213,7 +213,8 @@ rs_probe_take_record (RsProbe *probe, const RsRecord *record)
 {
   char challenge[RS_CHALLENGE_LEN + 1];
 
-  if (record->kind == RS_KIND_REPLY && record->frame.protocol && rs_login_is_greeting (&record->frame, challenge))
+  if (record->kind == RS_KIND_REPLY && record->frame.protocol &&
+      rs_login_is_greeting (&record->frame, challenge))
     probe->greeter = record->frame.protocol;
   else if (record->dir == RS_DIR_TX && record->kind != RS_KIND_EVENT)
     probe->query_n = record->n;

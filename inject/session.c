@@ -19,7 +19,8 @@ rs_session_take_record (RsSession *session, const RsRecord *record)
 {
   if (record->kind == RS_KIND_EVENT && rs_record_has (record, RS_FOUND (DATA_LOST)))
     session->state = session->at_start;
-  if (!rs_record_is_frame (record) || record->kind != RS_KIND_REPLY || !rs_login_is_greeting (&record->frame, session->challenge))
+  if (!rs_record_is_frame (record) || record->kind != RS_KIND_REPLY ||
+      !rs_login_is_greeting (&record->frame, session->challenge))
     return FALSE;
   session->state = session->challenge[0] ? RS_SESSION_OWES_DIGEST : RS_SESSION_OPEN;
   return TRUE;

@@ -18,8 +18,8 @@ typedef struct {
 } Comparing;
 
 #define FOR_EACH_PAIR(pair, comparing)                                                                       \
-  for (const RsPair *pair = (const RsPair *) (gconstpointer) (comparing)->result->pairs->data,              \
-                    *pair##_end = pair + (comparing)->result->pairs->len;                                   \
+  for (const RsPair *pair = (const RsPair *) (gconstpointer) (comparing)->result->pairs->data,               \
+                    *pair##_end = pair + (comparing)->result->pairs->len;                                    \
        pair < pair##_end; pair++)
 
 static void
@@ -88,13 +88,16 @@ compare_settings (Comparing *comparing)
           g_strdup_printf ("The good capture is at %u baud, and the bad one at %u.", good->baud, bad->baud),
           g_strdup_printf ("Set the controller's port to %u baud.", good->baud));
   if (right.data_bits && wrong.data_bits &&
-      (right.data_bits != wrong.data_bits || right.parity != wrong.parity || right.stop_bits != wrong.stop_bits))
+      (right.data_bits != wrong.data_bits || right.parity != wrong.parity ||
+       right.stop_bits != wrong.stop_bits))
     note (comparing, rs_cause_names[RS_CAUSE_WRONG_LINE_FORMAT], NULL, NULL,
-          g_strdup_printf ("The good capture is at %u%c%u, and the bad one at %u%c%u.", right.data_bits, right.parity,
-                           right.stop_bits, wrong.data_bits, wrong.parity, wrong.stop_bits),
-          g_strdup_printf ("Set the controller's port to %u%c%u.", right.data_bits, right.parity, right.stop_bits));
+          g_strdup_printf ("The good capture is at %u%c%u, and the bad one at %u%c%u.", right.data_bits,
+                           right.parity, right.stop_bits, wrong.data_bits, wrong.parity, wrong.stop_bits),
+          g_strdup_printf ("Set the controller's port to %u%c%u.", right.data_bits, right.parity,
+                           right.stop_bits));
   if (!good->baud || !bad->baud)
-    g_ptr_array_add (comparing->result->remarks, g_strdup ("The rates were not compared, since a capture does not say its own."));
+    g_ptr_array_add (comparing->result->remarks,
+                     g_strdup ("The rates were not compared, since a capture does not say its own."));
 }
 
 static char *
@@ -104,7 +107,8 @@ say_address (const RsSent *command)
   RsMeaning meaning;
 
   rs_decode_meaning (&frame, &meaning, NULL);
-  return meaning.address == RS_NO_ADDRESS ? g_strdup ("no address") : g_strdup_printf ("address %d", meaning.address);
+  return meaning.address == RS_NO_ADDRESS ? g_strdup ("no address")
+                                          : g_strdup_printf ("address %d", meaning.address);
 }
 
 static void
@@ -126,10 +130,13 @@ note_register (Comparing *comparing, const RsPair *pair)
   rs_request_cells (&good, &right);
   rs_request_cells (&bad, &wrong);
   note_pair (comparing, RS_CAUSE_WRONG_REGISTER, pair,
-             right.table != wrong.table ? g_strdup ("The bad capture uses another function, and so another table of registers.")
+             right.table != wrong.table
+                 ? g_strdup ("The bad capture uses another function, and so another table of registers.")
              : right.start != wrong.start
-                 ? g_strdup_printf ("The good capture starts at register %u, and the bad one at %u.", right.start, wrong.start)
-                 : g_strdup_printf ("The good capture asks for %u registers, and the bad one for %u.", right.count, wrong.count),
+                 ? g_strdup_printf ("The good capture starts at register %u, and the bad one at %u.",
+                                    right.start, wrong.start)
+                 : g_strdup_printf ("The good capture asks for %u registers, and the bad one for %u.",
+                                    right.count, wrong.count),
              say_bytes ("Ask as the good one does: send ", pair->good));
 }
 
@@ -138,10 +145,14 @@ note_rate (Comparing *comparing, const RsPair *pair)
 {
   guint baud = comparing->bad->settings.baud;
 
-  note_pair (comparing, RS_CAUSE_WRONG_BAUD, pair,
-             baud ? g_strdup_printf ("The bad capture is what the tap makes of the same commands at %.0f baud.", round (baud * pair->likeness.speed))
-                  : g_strdup_printf ("The bad capture is what the tap makes of the same commands at %.3g times the rate.", pair->likeness.speed),
-             g_strdup ("Set the controller's port to the rate of the good capture."));
+  note_pair (
+      comparing, RS_CAUSE_WRONG_BAUD, pair,
+      baud ? g_strdup_printf ("The bad capture is what the tap makes of the same commands at %.0f baud.",
+                              round (baud * pair->likeness.speed))
+           : g_strdup_printf (
+                 "The bad capture is what the tap makes of the same commands at %.3g times the rate.",
+                 pair->likeness.speed),
+      g_strdup ("Set the controller's port to the rate of the good capture."));
 }
 
 static void
@@ -153,7 +164,8 @@ note_pairs (Comparing *comparing)
     for (RsBug bug = 0; kind == RS_LIKENESS_BUGS && bug < RS_N_BUGS; bug++)
       if (pair->likeness.bugs & 1U << bug)
         note_pair (comparing, rs_bugs[bug].cause, pair, g_strdup (rs_bugs[bug].summary),
-                   g_str_has_suffix (rs_bugs[bug].fix, " ") ? say_bytes (rs_bugs[bug].fix, pair->good) : g_strdup (rs_bugs[bug].fix));
+                   g_str_has_suffix (rs_bugs[bug].fix, " ") ? say_bytes (rs_bugs[bug].fix, pair->good)
+                                                            : g_strdup (rs_bugs[bug].fix));
     if (kind == RS_LIKENESS_ADDRESS)
       note_address (comparing, pair);
     else if (kind == RS_LIKENESS_REGISTER)
@@ -161,11 +173,14 @@ note_pairs (Comparing *comparing)
     else if (kind == RS_LIKENESS_RATE)
       note_rate (comparing, pair);
     else if (kind == RS_LIKENESS_INVERTED)
-      note_pair (comparing, RS_CAUSE_INVERTED_SIGNAL, pair, g_strdup ("The bad capture has the same commands upside down."),
-                 g_strdup ("Put a level converter such as a MAX3232 between TTL pins and an RS-232 port. On RS-485, exchange A and B."));
+      note_pair (comparing, RS_CAUSE_INVERTED_SIGNAL, pair,
+                 g_strdup ("The bad capture has the same commands upside down."),
+                 g_strdup ("Put a level converter such as a MAX3232 between TTL pins and an RS-232 port. On "
+                           "RS-485, exchange A and B."));
     else if (kind == RS_LIKENESS_PROTOCOL)
       note_pair (comparing, RS_CAUSE_WRONG_PROTOCOL, pair,
-                 g_strdup_printf ("The good capture speaks %s, and the bad one %s.", pair->good->sent.protocol->name, pair->bad.sent.protocol->name),
+                 g_strdup_printf ("The good capture speaks %s, and the bad one %s.",
+                                  pair->good->sent.protocol->name, pair->bad.sent.protocol->name),
                  say_bytes ("Use the good one's protocol: send ", pair->good));
   }
 }
@@ -200,14 +215,16 @@ note_unknown_address (Comparing *comparing)
       continue;
     first = first ? first : pair;
     at = count++ ? at : lone_difference (pair);
-    if (pair->likeness.kind != RS_LIKENESS_SIMILAR || pair->good->is_sound || at < 0 || lone_difference (pair) != at ||
-        pair->good->sent.wire.data[at] != first->good->sent.wire.data[at] || pair->bad.sent.wire.data[at] != first->bad.sent.wire.data[at])
+    if (pair->likeness.kind != RS_LIKENESS_SIMILAR || pair->good->is_sound || at < 0 ||
+        lone_difference (pair) != at || pair->good->sent.wire.data[at] != first->good->sent.wire.data[at] ||
+        pair->bad.sent.wire.data[at] != first->bad.sent.wire.data[at])
       return FALSE;
   }
   FOR_EACH_PAIR (pair, comparing)
     if (count > 1 && pair->good && pair->bad.sent.wire.len)
       note_pair (comparing, RS_CAUSE_WRONG_ADDRESS, pair,
-                 g_strdup_printf ("Byte %d of every command is %02X in the good capture and %02X in the bad one, as an address would be.",
+                 g_strdup_printf ("Byte %d of every command is %02X in the good capture and %02X in the bad "
+                                  "one, as an address would be.",
                                   at + 1, pair->good->sent.wire.data[at], pair->bad.sent.wire.data[at]),
                  say_bytes ("Use the good one's: send ", pair->good));
   return count > 1;
@@ -236,7 +253,8 @@ note_missing (Comparing *comparing)
   FOR_EACH_PAIR (pair, comparing)
     if (failing && pair < failing && !pair->bad.sent.wire.len && !is_query (pair->good))
       note (comparing, MISSING_COMMAND, pair->good, NULL,
-            g_strdup ("The good capture sends something first that the bad one does not. It may wake the display, or log in."),
+            g_strdup ("The good capture sends something first that the bad one does not. It may wake the "
+                      "display, or log in."),
             say_bytes ("Send it too, before the rest: ", pair->good));
 }
 
@@ -247,16 +265,21 @@ note_slow_bytes (Comparing *comparing)
   guint before = comparing->result->differences->len;
 
   FOR_EACH_PAIR (pair, comparing) {
-    if (!pair->good || !pair->bad.sent.wire.len || settings->times != RS_TIMES_FINE || pair->likeness.kind != RS_LIKENESS_SAME)
+    if (!pair->good || !pair->bad.sent.wire.len || settings->times != RS_TIMES_FINE ||
+        pair->likeness.kind != RS_LIKENESS_SAME)
       continue;
 
     gint64 took_ns = pair->bad.end_ns - pair->bad.sent.time_ns;
-    gint64 needs_ns = MAX (pair->good->end_ns - pair->good->sent.time_ns, (gint64) pair->bad.sent.wire.len * rs_settings_char_ns (settings));
+    gint64 needs_ns = MAX (pair->good->end_ns - pair->good->sent.time_ns,
+                           (gint64) pair->bad.sent.wire.len * rs_settings_char_ns (settings));
 
     if (pair->was_in_pieces || took_ns > needs_ns + 2 * rs_tolerance_ns (settings))
-      note_pair (comparing, RS_CAUSE_BYTE_GAPS, pair,
-                 g_strdup_printf ("The bad capture pauses inside a command, which takes it %" G_GINT64_FORMAT " ms.", took_ns / RS_NS_PER_MS),
-                 g_strdup ("Hand each command to the port in one write, and set any delay between characters to 0."));
+      note_pair (
+          comparing, RS_CAUSE_BYTE_GAPS, pair,
+          g_strdup_printf ("The bad capture pauses inside a command, which takes it %" G_GINT64_FORMAT " ms.",
+                           took_ns / RS_NS_PER_MS),
+          g_strdup (
+              "Hand each command to the port in one write, and set any delay between characters to 0."));
   }
   return comparing->result->differences->len > before;
 }
@@ -277,8 +300,10 @@ note_haste (Comparing *comparing)
 
   for (guint at = 1; at < good->len; at++)
     quickest = quickest && pause_before (good, quickest) <= pause_before (good, at) ? quickest : at;
-  if (!quickest || !bad->len || comparing->good->settings.times != RS_TIMES_FINE || settings->times != RS_TIMES_FINE ||
-      (g_array_index (good, RsSent, 0).is_answered && settings->sides == RS_SIDES_BOTH && !g_array_index (bad, RsSent, 0).is_answered))
+  if (!quickest || !bad->len || comparing->good->settings.times != RS_TIMES_FINE ||
+      settings->times != RS_TIMES_FINE ||
+      (g_array_index (good, RsSent, 0).is_answered && settings->sides == RS_SIDES_BOTH &&
+       !g_array_index (bad, RsSent, 0).is_answered))
     return;
 
   gint64 least_ns = pause_before (good, quickest);
@@ -287,11 +312,14 @@ note_haste (Comparing *comparing)
     const RsSent *command = &g_array_index (bad, RsSent, at);
     gint64 pause_ns = pause_before (bad, at);
 
-    if (!command->is_answered && pause_ns < HASTE_MAX_NS && 2 * pause_ns + rs_tolerance_ns (settings) < least_ns)
+    if (!command->is_answered && pause_ns < HASTE_MAX_NS &&
+        2 * pause_ns + rs_tolerance_ns (settings) < least_ns)
       note (comparing, rs_cause_names[RS_CAUSE_TOO_FAST], NULL, command,
-            g_strdup_printf ("The bad capture leaves %" G_GINT64_FORMAT " ms between commands, and the good one at least %" G_GINT64_FORMAT " ms.",
+            g_strdup_printf ("The bad capture leaves %" G_GINT64_FORMAT
+                             " ms between commands, and the good one at least %" G_GINT64_FORMAT " ms.",
                              MAX (0, pause_ns) / RS_NS_PER_MS, least_ns / RS_NS_PER_MS),
-            g_strdup_printf ("Wait for each answer, and leave %" G_GINT64_FORMAT " ms between commands.", MIN (least_ns, HASTE_MAX_NS) / RS_NS_PER_MS));
+            g_strdup_printf ("Wait for each answer, and leave %" G_GINT64_FORMAT " ms between commands.",
+                             MIN (least_ns, HASTE_MAX_NS) / RS_NS_PER_MS));
   }
 }
 
@@ -302,11 +330,13 @@ note_other_bytes (Comparing *comparing)
 
   FOR_EACH_PAIR (pair, comparing)
     if (pair->likeness.kind == RS_LIKENESS_SIMILAR)
-      note (comparing, OTHER_BYTES, pair->good, &pair->bad, g_strdup ("A command has other bytes, in no way that rsdump can name."),
+      note (comparing, OTHER_BYTES, pair->good, &pair->bad,
+            g_strdup ("A command has other bytes, in no way that rsdump can name."),
             say_bytes ("Look the marked bytes up in the manual, or send just ", pair->good));
   FOR_EACH_PAIR (pair, comparing)
     if (!pair->good && (!pair->bad.is_answered || is_only))
-      note (comparing, OTHER_BYTES, NULL, &pair->bad, g_strdup ("The bad capture has a command like none in the good one."),
+      note (comparing, OTHER_BYTES, NULL, &pair->bad,
+            g_strdup ("The bad capture has a command like none in the good one."),
             g_strdup ("Capture the same action from both, and compare again."));
 }
 
@@ -328,13 +358,17 @@ note_diagnosis (Comparing *comparing, gboolean with_silence)
   const RsCause *cause = causes->len ? causes->pdata[0] : NULL;
 
   if (!cause || comparing->result->differences->len || has_cause (comparing->good->diagnosis, cause->code) ||
-      (!with_silence && (cause->code >= RS_CAUSE_WRONG_ADDRESS || cause->confidence == RS_CONFIDENCE_POSSIBLE)))
+      (!with_silence &&
+       (cause->code >= RS_CAUSE_WRONG_ADDRESS || cause->confidence == RS_CONFIDENCE_POSSIBLE)))
     return;
   note (comparing, rs_cause_name (cause), NULL, NULL,
-        g_strconcat (with_silence ? "The commands are the same, but not what comes of them. " : "", cause->summary, NULL),
+        g_strconcat (with_silence ? "The commands are the same, but not what comes of them. " : "",
+                     cause->summary, NULL),
         g_strdup (cause->code == RS_CAUSE_SILENT_DISPLAY
-                      ? "Look at what else differs: the cable, crossed or straight; the levels, TTL or RS-232; and the port's settings."
-                  : cause->steps->len ? "\"rsdump diagnose\" on the bad capture lists what to try." : cause->fix));
+                      ? "Look at what else differs: the cable, crossed or straight; the levels, TTL or "
+                        "RS-232; and the port's settings."
+                  : cause->steps->len ? "\"rsdump diagnose\" on the bad capture lists what to try."
+                                      : cause->fix));
   ((RsDifference *) comparing->result->differences->pdata[0])->bad = cause->evidence;
 }
 
@@ -370,8 +404,11 @@ rs_compare (const RsTranscript *good, const RsTranscript *bad)
   /* The sort is stable, so the order above holds among the rest. */
   g_ptr_array_sort (result->differences, compare_harm);
   if (!is_whole)
-    g_ptr_array_add (result->remarks, g_strdup ("Only the first " G_STRINGIFY (RS_TRANSCRIPT_MAX) " commands of each capture, and "
-                                                G_STRINGIFY (RS_LINEUP_MAX) " different ones, were compared."));
+    g_ptr_array_add (
+        result->remarks,
+        g_strdup (
+            "Only the first " G_STRINGIFY (RS_TRANSCRIPT_MAX) " commands of each capture, and " G_STRINGIFY (
+                RS_LINEUP_MAX) " different ones, were compared."));
   return result;
 }
 

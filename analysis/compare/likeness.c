@@ -19,14 +19,16 @@ guint
 rs_bytes_difference (RsBytes good, RsBytes bad, gboolean *good_marks, gboolean *bad_marks)
 {
   gsize width = bad.len + 1;
-  g_autofree guint16 *costs = g_new (guint16, (good.len + 1) * width); /* of what is left from each pair of places */
+  g_autofree guint16 *costs =
+      g_new (guint16, (good.len + 1) * width); /* of what is left from each pair of places */
 
   for (gsize i = good.len + 1; i-- > 0;)
     for (gsize j = width; j-- > 0;) {
       guint16 *cost = &costs[i * width + j];
 
-      *cost = i == good.len || j == bad.len ? (good.len - i) + (bad.len - j)
-                                            : MIN (cost[width + 1] + (good.data[i] != bad.data[j]), MIN (cost[1], cost[width]) + 1);
+      *cost = i == good.len || j == bad.len
+                  ? (good.len - i) + (bad.len - j)
+                  : MIN (cost[width + 1] + (good.data[i] != bad.data[j]), MIN (cost[1], cost[width]) + 1);
     }
   for (gsize i = 0, j = 0; good_marks && (i < good.len || j < bad.len);) {
     const guint16 *cost = &costs[i * width + j];
@@ -51,9 +53,12 @@ is_checksum (const RsSent *command, RsSlot slot)
   RsLayout layout;
 
   if (command->is_sound)
-    return rs_request_layout (command->sent.protocol, bytes, &layout) && layout.checksum.at == slot.at && layout.checksum.size == slot.size;
-  for (const RsChecksum *checksum = rs_checksums; checksum->name && found && !rs_bytes_are_text (bytes); checksum++) {
-    for (gsize from = 0; checksum->size == slot.size && from <= CHECKSUM_SKIP_MAX && from + SUMMED_MIN <= slot.at; from++) {
+    return rs_request_layout (command->sent.protocol, bytes, &layout) && layout.checksum.at == slot.at &&
+           layout.checksum.size == slot.size;
+  for (const RsChecksum *checksum = rs_checksums; checksum->name && found && !rs_bytes_are_text (bytes);
+       checksum++) {
+    for (gsize from = 0;
+         checksum->size == slot.size && from <= CHECKSUM_SKIP_MAX && from + SUMMED_MIN <= slot.at; from++) {
       guint sum = checksum->compute (rs_bytes_slice (bytes, from, slot.at - from));
 
       if (found == sum || (slot.size == 2 && found == GUINT16_SWAP_LE_BE (sum)))
@@ -73,7 +78,8 @@ compare_checksums (const RsSent *command, RsBytes bad)
       RsBytes tail = rs_bytes_from (good, slot.at + slot.size);
       gboolean is_missing = bad.len + slot.size == good.len;
 
-      if ((is_missing || bad.len == good.len) && rs_bytes_have_prefix (bad, rs_bytes_slice (good, 0, slot.at), FALSE) &&
+      if ((is_missing || bad.len == good.len) &&
+          rs_bytes_have_prefix (bad, rs_bytes_slice (good, 0, slot.at), FALSE) &&
           rs_bytes_equal (rs_bytes_from (bad, bad.len - tail.len), tail) && is_checksum (command, slot))
         return is_missing ? RS_BUGGED (NO_CHECKSUM) : RS_BUGGED (CHECKSUM);
     }
@@ -87,7 +93,8 @@ reduce_text (RsBytes text, RsWire *reduced)
 {
   reduced->len = 0;
   for (gsize i = 0; i < text.len; i++) {
-    gboolean in_number = i && reduced->len && g_ascii_isdigit (text.data[i - 1]) && g_ascii_isdigit (reduced->data[reduced->len - 1]);
+    gboolean in_number = i && reduced->len && g_ascii_isdigit (text.data[i - 1]) &&
+                         g_ascii_isdigit (reduced->data[reduced->len - 1]);
     gboolean is_padding = text.data[i] == '0' && !in_number && g_ascii_isdigit (rs_bytes_u8 (text, i + 1));
 
     if ((g_ascii_isalnum (text.data[i]) || text.data[i] == '?') && !is_padding)
@@ -99,7 +106,8 @@ reduce_text (RsBytes text, RsWire *reduced)
 static guint
 find_rival (const RsSent *command, RsBytes bad)
 {
-  RsBytes good = bytes_of (command), good_text = rs_without_line_end (good), bad_text = rs_without_line_end (bad);
+  RsBytes good = bytes_of (command), good_text = rs_without_line_end (good),
+          bad_text = rs_without_line_end (bad);
   RsWire spoilt, reduced;
 
   if (good_text.len < good.len && good_text.len && rs_bytes_equal (good_text, bad_text))
@@ -125,7 +133,8 @@ find_bugs (const RsSent *good, RsBytes bad, guint depth, gboolean with_rival, gu
   for (RsBug bug = 0; depth > 0 && bug < RS_FIRST_RIVAL; bug++) {
     RsUnwrapped unwrapped;
 
-    if (rs_unwrap (bug, bad, &unwrapped) && find_bugs (good, rs_wire_bytes (&unwrapped.inner), depth - 1, with_rival, bugs)) {
+    if (rs_unwrap (bug, bad, &unwrapped) &&
+        find_bugs (good, rs_wire_bytes (&unwrapped.inner), depth - 1, with_rival, bugs)) {
       *bugs |= 1U << bug;
       return TRUE;
     }
@@ -142,7 +151,8 @@ find_bug_in_protocol (const RsSent *good, const RsSent *bad)
   explanation->bugs = 0;
   rs_explain_in (good->sent.protocol, bytes_of (bad), explanation);
   for (RsBug bug = RS_FIRST_RIVAL; bug < RS_N_BUGS; bug++)
-    if (explanation->bugs & 1U << bug && rs_bytes_equal (rs_wire_bytes (&explanation->meant[bug].wire), bytes_of (good)))
+    if (explanation->bugs & 1U << bug &&
+        rs_bytes_equal (rs_wire_bytes (&explanation->meant[bug].wire), bytes_of (good)))
       return 1U << bug;
   return 0;
 }
@@ -164,23 +174,31 @@ compare_meanings (const RsSent *good, const RsSent *bad)
   }
 
   gboolean has_cells = rs_request_cells (&frames[0], &cells[0]) && rs_request_cells (&frames[1], &cells[1]);
-  gboolean same_cells = has_cells && cells[0].table == cells[1].table && cells[0].start == cells[1].start && cells[0].count == cells[1].count;
-  gboolean same_words = g_str_equal (words[0], words[1]) || (same_cells && meanings[0].verb == RS_VERB_GET && meanings[1].verb == RS_VERB_GET);
+  gboolean same_cells = has_cells && cells[0].table == cells[1].table && cells[0].start == cells[1].start &&
+                        cells[0].count == cells[1].count;
+  gboolean same_words = g_str_equal (words[0], words[1]) ||
+                        (same_cells && meanings[0].verb == RS_VERB_GET && meanings[1].verb == RS_VERB_GET);
   const RsProtocol *first = frames[0].protocol, *second = frames[1].protocol;
 
   if (first != second && !rs_protocols_differ_by_map (first, second))
-    return same_words || (same_cells && meanings[0].verb == meanings[1].verb) ? RS_LIKENESS_PROTOCOL : RS_LIKENESS_NONE;
+    return same_words || (same_cells && meanings[0].verb == meanings[1].verb) ? RS_LIKENESS_PROTOCOL
+                                                                              : RS_LIKENESS_NONE;
   if (same_words && meanings[0].address != meanings[1].address)
     return RS_LIKENESS_ADDRESS;
-  if (has_cells && !same_cells && meanings[0].verb == meanings[1].verb && meanings[0].address == meanings[1].address && !bad->is_answered)
+  if (has_cells && !same_cells && meanings[0].verb == meanings[1].verb &&
+      meanings[0].address == meanings[1].address && !bad->is_answered)
     return RS_LIKENESS_REGISTER;
-  return meanings[0].command && meanings[0].command == meanings[1].command && meanings[0].verb == meanings[1].verb ? RS_LIKENESS_SIMILAR : RS_LIKENESS_NONE;
+  return meanings[0].command && meanings[0].command == meanings[1].command &&
+                 meanings[0].verb == meanings[1].verb
+             ? RS_LIKENESS_SIMILAR
+             : RS_LIKENESS_NONE;
 }
 
 RsLikeness
 rs_likeness (const RsSent *good, const RsSent *bad)
 {
-  RsLikeness likeness = { RS_LIKENESS_BUGS, .distance = rs_bytes_difference (bytes_of (good), bytes_of (bad), NULL, NULL) };
+  RsLikeness likeness = { RS_LIKENESS_BUGS,
+                          .distance = rs_bytes_difference (bytes_of (good), bytes_of (bad), NULL, NULL) };
 
   if (!likeness.distance)
     likeness.kind = RS_LIKENESS_SAME;
@@ -193,14 +211,18 @@ rs_likeness (const RsSent *good, const RsSent *bad)
   if (good->is_sound && bad->is_sound)
     likeness.kind = compare_meanings (good, bad);
   else
-    likeness.kind = 2UL * likeness.distance <= MAX (good->sent.wire.len, bad->sent.wire.len) ? RS_LIKENESS_SIMILAR : RS_LIKENESS_NONE;
+    likeness.kind = 2UL * likeness.distance <= MAX (good->sent.wire.len, bad->sent.wire.len)
+                        ? RS_LIKENESS_SIMILAR
+                        : RS_LIKENESS_NONE;
   return likeness;
 }
 
 gboolean
 rs_likeness_on_the_line (const RsSent *good, const RsSent *bad, RsLikeness *likeness)
 {
-  static const double speeds[] = { 1, 2, 0.5, 4, 0.25, 1.5, 1 / 1.5, 3, 1 / 3.0, 6, 1 / 6.0, 0.125, 1 / 12.0 };
+  static const double speeds[] = {
+    1, 2, 0.5, 4, 0.25, 1.5, 1 / 1.5, 3, 1 / 3.0, 6, 1 / 6.0, 0.125, 1 / 12.0
+  };
   RsReception seen = rs_reception_of (bytes_of (bad));
 
   for (gsize i = 0; i < G_N_ELEMENTS (speeds) && seen.len >= SUMMED_MIN; i++) {

@@ -29,7 +29,8 @@ typedef struct {
 
 RsLikeness rs_likeness (const RsSent *good, const RsSent *bad);
 
-/* Whether the bad bytes are what the tap would make of the good ones at another rate, or upside down. It is slow. */
+/* Whether the bad bytes are what the tap would make of the good ones at another rate, or upside down. It is
+ * slow. */
 gboolean rs_likeness_on_the_line (const RsSent *good, const RsSent *bad, RsLikeness *likeness);
 
 /* The fewest bytes to add, drop or change. Those of each side are marked, unless the arrays are NULL. */

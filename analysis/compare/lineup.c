@@ -43,7 +43,9 @@ join_pieces (const GPtrArray *good, const GArray *commands, guint first, RsSent 
 {
   RsSent whole = *joined = g_array_index (commands, RsSent, first);
 
-  for (guint last = first + 1; last < commands->len && !whole.is_sound && !whole.is_answered && whole.sent.wire.len < RS_FRAME_MAX; last++) {
+  for (guint last = first + 1;
+       last < commands->len && !whole.is_sound && !whole.is_answered && whole.sent.wire.len < RS_FRAME_MAX;
+       last++) {
     const RsSent *piece = &g_array_index (commands, RsSent, last);
 
     rs_wire_append (&whole.sent.wire, rs_wire_bytes (&piece->sent.wire));
@@ -93,7 +95,8 @@ static int
 compare_places (gconstpointer a, gconstpointer b)
 {
   const RsPair *first = a, *second = b;
-  guint64 one = first->good ? first->good->sent.n : G_MAXUINT64, other = second->good ? second->good->sent.n : G_MAXUINT64;
+  guint64 one = first->good ? first->good->sent.n : G_MAXUINT64,
+          other = second->good ? second->good->sent.n : G_MAXUINT64;
 
   return (one > other) - (one < other);
 }

@@ -37,7 +37,7 @@ typedef enum {
 typedef struct {
   RsUtterance sent, back;
   RsResponse response;
-  RsWire leftovers;           /* the bytes of `back` that are in no sound frame */
+  RsWire leftovers; /* the bytes of `back` that are in no sound frame */
   gint64 sent_end_ns;
   gint64 latency_ns;          /* from then to the start of `back`, or RS_NO_TIME */
   gboolean timed_out;         /* there was a no-reply */
@@ -115,8 +115,8 @@ typedef struct {
   const RsProtocols *protocols;
   RsProtocolFacts *by_protocol; /* by index in that set */
   const RsProtocol *guessed;    /* that of the first frame of any quality */
-  RsSettings settings;       /* at the start */
-  const RsProtocol *expected; /* by those */
+  RsSettings settings;          /* at the start */
+  const RsProtocol *expected;   /* by those */
   gint64 slowest_ns;
   gboolean swapped;
 } RsFacts;
@@ -131,7 +131,7 @@ typedef struct {
   RsDiagnosis *diagnosis;
 
   /* What earlier detectors leave for later ones. */
-  RsFraming framing;              /* that the controller's unreadable messages keep; all zero if none */
+  RsFraming framing; /* that the controller's unreadable messages keep; all zero if none */
   RsEvidence unclaimed, unclaimed_replies; /* faulty utterances that no cause accounts for */
   RsEvidence failed;                       /* sound commands that never worked */
 } RsInquiry;
@@ -150,9 +150,8 @@ typedef struct {
 } RsDetector;
 
 extern const RsDetector rs_detect_wiring, rs_detect_loopback, rs_detect_line_format, rs_detect_gaps,
-    rs_detect_sender_bugs, rs_detect_replies, rs_detect_baud, rs_detect_mismatch,
-    rs_detect_registers, rs_detect_bad_value, rs_detect_failures, rs_detect_not_applied, rs_detect_unknown,
-    rs_detect_noise;
+    rs_detect_sender_bugs, rs_detect_replies, rs_detect_baud, rs_detect_mismatch, rs_detect_registers,
+    rs_detect_bad_value, rs_detect_failures, rs_detect_not_applied, rs_detect_unknown, rs_detect_noise;
 
 /* Adds a cause, and returns it to be completed. Its basis is "N of M commands". */
 RsCause *rs_inquiry_add (RsInquiry *inquiry, RsCauseCode code, RsConfidence confidence,

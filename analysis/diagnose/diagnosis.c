@@ -10,9 +10,10 @@
 
 /* Those that use what another leaves in the inquiry come after it. */
 static const RsDetector *const detectors[] = {
-  &rs_detect_sender_bugs, &rs_detect_unknown, &rs_detect_replies, &rs_detect_wiring, &rs_detect_loopback,
-  &rs_detect_line_format, &rs_detect_gaps, &rs_detect_baud, &rs_detect_mismatch, &rs_detect_registers,
-  &rs_detect_bad_value, &rs_detect_failures, &rs_detect_not_applied, &rs_detect_noise,
+  &rs_detect_sender_bugs, &rs_detect_unknown,     &rs_detect_replies,   &rs_detect_wiring,
+  &rs_detect_loopback,    &rs_detect_line_format, &rs_detect_gaps,      &rs_detect_baud,
+  &rs_detect_mismatch,    &rs_detect_registers,   &rs_detect_bad_value, &rs_detect_failures,
+  &rs_detect_not_applied, &rs_detect_noise,
 };
 
 #define N_DETECTORS G_N_ELEMENTS (detectors)
@@ -64,7 +65,8 @@ count_turn (RsFacts *facts, RsTurn *turn)
   facts->utterances += turn->sent.first.wire.len > 0;
   facts->faulty_utterances += rs_utterance_is_faulty (&turn->sent);
   /* A frame with other bytes around it may be part of another protocol's message. */
-  facts->sound_frames -= facts->sound_frames && turn->sent.frames && (turn->sent.findings & (RS_DAMAGE | RS_FOUND (BAD_SYNTAX))) == RS_FOUND (GARBAGE);
+  facts->sound_frames -= facts->sound_frames && turn->sent.frames &&
+                         (turn->sent.findings & (RS_DAMAGE | RS_FOUND (BAD_SYNTAX))) == RS_FOUND (GARBAGE);
   turn->is_sure = facts->expected || (facts->sound_frames && !is_mostly_unreadable (facts));
   if (!turn->is_sure || (turn->protocol && (turn->protocol == facts->expected || rs_turn_asks (turn))))
     return;
@@ -171,7 +173,8 @@ close_exchange (RsDiagnoser *diagnoser, const RsRecord *record)
                                                           : RS_FATE_ANSWERED;
 
   exchange->spoiled |= rs_record_has (record, RS_DAMAGE);
-  diagnoser->facts.accepted += fate == RS_FATE_ANSWERED && !rs_record_has (record, SPOILS | RS_FOUND (WRONG_REPLY));
+  diagnoser->facts.accepted +=
+      fate == RS_FATE_ANSWERED && !rs_record_has (record, SPOILS | RS_FOUND (WRONG_REPLY));
   diagnoser->facts.answered += fate != RS_FATE_UNANSWERED;
   diagnoser->facts.unanswered += fate == RS_FATE_UNANSWERED;
   diagnoser->facts.late += fate == RS_FATE_LATE;
@@ -240,7 +243,8 @@ rs_diagnoser_add (RsDiagnoser *diagnoser, const RsRecord *listed)
   }
   if (is_frame)
     count_frame (facts, record);
-  facts->errors += listed->findings->mask && rs_findings_severity (listed->findings->mask) == RS_SEVERITY_ERROR;
+  facts->errors +=
+      listed->findings->mask && rs_findings_severity (listed->findings->mask) == RS_SEVERITY_ERROR;
   if (is_from_controller (facts, record)) {
     facts->controller_bytes += record->frame.bytes.len;
     if (!is_cut_by_capture (record) || !facts->answered)
@@ -276,8 +280,7 @@ say_what_was_checked (const RsInquiry *inquiry)
   if (!facts->controller_bytes && !facts->display_bytes)
     return g_string_free (text, FALSE);
   g_string_printf (text, "Checked %" G_GUINT64_FORMAT " command%s and %" G_GUINT64_FORMAT " repl%s",
-                   facts->utterances, facts->utterances == 1 ? "" : "s", replies,
-                   replies == 1 ? "y" : "ies");
+                   facts->utterances, facts->utterances == 1 ? "" : "s", replies, replies == 1 ? "y" : "ies");
   g_string_append_printf (text, " in %s", protocol ? protocol->name : "no protocol that rsdump knows");
   if (inquiry->settings->baud && inquiry->settings->medium == RS_MEDIUM_SERIAL)
     g_string_append_printf (text, " at %u baud", inquiry->settings->baud);
@@ -330,7 +333,8 @@ rs_diagnoser_conclude (RsDiagnoser *diagnoser, const RsSettings *settings)
   inquiry->expected = expected_protocol (&facts, settings);
   inquiry->is_foreign = !inquiry->expected && is_mostly_unreadable (&facts);
   inquiry->diagnosis = diagnosis;
-  diagnosis->protocol = inquiry->expected || inquiry->is_foreign ? inquiry->expected : likeliest_protocol (&facts);
+  diagnosis->protocol =
+      inquiry->expected || inquiry->is_foreign ? inquiry->expected : likeliest_protocol (&facts);
   diagnosis->causes = g_ptr_array_new_with_free_func ((GDestroyNotify) rs_cause_free);
   diagnosis->remarks = g_ptr_array_new_with_free_func (g_free);
   diagnosis->is_clean = !facts.errors;

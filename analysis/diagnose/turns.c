@@ -100,7 +100,8 @@ rs_turns_add_sent (RsTurns *turns, const RsRecord *record)
   if ((is_frame && turn->sent.frames) || record->after_pause || turns->ends_with_message ||
       turn->back.first.wire.len || (timed && record->time_ns - turn->sent_end_ns > UTTERANCE_PAUSE_NS))
     end_turn (turns);
-  for (gsize at = 1; record->kind == RS_KIND_GARBAGE && record->byte_times && at < record->frame.bytes.len; at++) {
+  for (gsize at = 1; record->kind == RS_KIND_GARBAGE && record->byte_times && at < record->frame.bytes.len;
+       at++) {
     if (record->byte_times[at] - record->byte_times[at - 1] > UTTERANCE_PAUSE_NS) {
       extend_sent (turn, record, from, at);
       turn->sent_end_ns = record->byte_times[at - 1];
@@ -117,7 +118,8 @@ static RsResponse
 response_in (const RsRecord *record)
 {
   if (!rs_record_is_frame (record) || record->kind != RS_KIND_REPLY || !record->request ||
-      rs_record_is_aside (record) || rs_record_has (record, RS_DAMAGE | RS_FOUND (BAD_SYNTAX) | RS_FOUND (WRONG_REPLY)))
+      rs_record_is_aside (record) ||
+      rs_record_has (record, RS_DAMAGE | RS_FOUND (BAD_SYNTAX) | RS_FOUND (WRONG_REPLY)))
     return RS_RESPONSE_BYTES;
   return record->meaning.verb == RS_VERB_REFUSAL ? RS_RESPONSE_REFUSAL : RS_RESPONSE_ACCEPTANCE;
 }

@@ -5,7 +5,8 @@
 
 /* Findings that make the controller's bytes worth explaining. */
 #define RS_SUSPECT                                                                                           \
-  (RS_DAMAGE | RS_FOUND (BAD_SYNTAX) | RS_FOUND (MISPRINT) | RS_FOUND (UNKNOWN_COMMAND) | RS_FOUND (BAD_VALUE) | RS_FOUND (WRONG_PROTOCOL))
+  (RS_DAMAGE | RS_FOUND (BAD_SYNTAX) | RS_FOUND (MISPRINT) | RS_FOUND (UNKNOWN_COMMAND) |                    \
+   RS_FOUND (BAD_VALUE) | RS_FOUND (WRONG_PROTOCOL))
 
 /* Zero it, and set the first two. */
 typedef struct {

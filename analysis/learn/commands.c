@@ -14,7 +14,7 @@ typedef enum { GET, REPORT, SET, ACK, N_VERBS } Verb;
 G_STATIC_ASSERT (N_VERBS == RS_DRAFT_EXAMPLES);
 
 typedef struct {
-  const RsPiece *first;
+  const RsFragment *first;
   GPtrArray *pieces[N_VERBS];
   guint64 count;
   gboolean has_values, has_reports;
@@ -40,14 +40,14 @@ free_group (gpointer data)
 static int
 compare_codes (gconstpointer a, gconstpointer b, gpointer unused)
 {
-  RsBytes first = ((const RsPiece *) a)->code, second = ((const RsPiece *) b)->code;
+  RsBytes first = ((const RsFragment *) a)->code, second = ((const RsFragment *) b)->code;
   int order = first.len && second.len ? memcmp (first.data, second.data, MIN (first.len, second.len)) : 0;
 
   return order ? order : (int) first.len - (int) second.len;
 }
 
 static Group *
-group_of (GTree *groups, const RsPiece *piece)
+group_of (GTree *groups, const RsFragment *piece)
 {
   Group *group = g_tree_lookup (groups, piece);
 
@@ -63,7 +63,7 @@ group_of (GTree *groups, const RsPiece *piece)
 
 /* The fixed text at the start of the data: the rest of a long word, and signs such as "=" or "?". */
 static RsBytes
-lead_of (const RsOutline *outline, const RsPiece *piece)
+lead_of (const RsOutline *outline, const RsFragment *piece)
 {
   gsize len = piece->code_in_data;
 
@@ -74,29 +74,29 @@ lead_of (const RsOutline *outline, const RsPiece *piece)
 }
 
 static gboolean
-has_value (const RsOutline *outline, const RsPiece *piece)
+has_value (const RsOutline *outline, const RsFragment *piece)
 {
   return piece->data.len > lead_of (outline, piece).len;
 }
 
 /* A request with no value is a query if it asks, or if its command has values in other frames. */
 static Verb
-verb_of (const RsOutline *outline, const Group *group, const RsPiece *request)
+verb_of (const RsOutline *outline, const Group *group, const RsFragment *request)
 {
   gboolean asks = outline->is_text && request->data.len && request->data.data[request->data.len - 1] == '?';
 
   return !has_value (outline, request) && (asks || group->has_values || group->has_reports) ? GET : SET;
 }
 
-static const RsPiece *
-request_of (const RsPiece *reply)
+static const RsFragment *
+request_of (const RsFragment *reply)
 {
   return reply->request && reply->request->is_read ? reply->request : NULL;
 }
 
 /* The frame whose code says which command a reply belongs to, or NULL. */
-static const RsPiece *
-namer_of (const RsOutline *outline, const RsPiece *reply)
+static const RsFragment *
+namer_of (const RsOutline *outline, const RsFragment *reply)
 {
   return outline->knows_requests ? request_of (reply) : reply;
 }
@@ -104,16 +104,16 @@ namer_of (const RsOutline *outline, const RsPiece *reply)
 static void
 group_frames (const RsOutline *outline, GTree *groups)
 {
-  const RsSide *requests = &outline->sides[RS_ROLE_REQUEST], *replies = &outline->sides[RS_ROLE_REPLY];
+  const RsDirection *requests = &outline->sides[RS_ROLE_REQUEST], *replies = &outline->sides[RS_ROLE_REPLY];
 
-  for (const RsPiece *piece = rs_side_first (requests); piece < rs_side_end (requests); piece++)
+  for (const RsFragment *piece = rs_direction_first (requests); piece < rs_direction_end (requests); piece++)
     if (piece->is_read)
       group_of (groups, piece)->has_values |= has_value (outline, piece);
-  for (const RsPiece *piece = rs_side_first (replies); piece < rs_side_end (replies); piece++)
+  for (const RsFragment *piece = rs_direction_first (replies); piece < rs_direction_end (replies); piece++)
     if (piece->is_read && namer_of (outline, piece))
       group_of (groups, namer_of (outline, piece))->has_reports |= has_value (outline, piece);
 
-  for (RsPiece *piece = rs_side_first (requests); piece < rs_side_end (requests); piece++) {
+  for (RsFragment *piece = rs_direction_first (requests); piece < rs_direction_end (requests); piece++) {
     Group *group = piece->is_read ? group_of (groups, piece) : NULL;
 
     if (group) {
@@ -121,8 +121,8 @@ group_frames (const RsOutline *outline, GTree *groups)
       g_ptr_array_add (group->pieces[verb_of (outline, group, piece)], piece);
     }
   }
-  for (RsPiece *piece = rs_side_first (replies); piece < rs_side_end (replies); piece++) {
-    const RsPiece *named = namer_of (outline, piece);
+  for (RsFragment *piece = rs_direction_first (replies); piece < rs_direction_end (replies); piece++) {
+    const RsFragment *named = namer_of (outline, piece);
     Group *group = piece->is_read && named ? group_of (groups, named) : NULL;
 
     if (group) {
@@ -145,7 +145,7 @@ is_decimal (RsBytes bytes)
 }
 
 static gboolean
-look_alike (const RsOutline *outline, const RsPiece *a, const RsPiece *b)
+look_alike (const RsOutline *outline, const RsFragment *a, const RsFragment *b)
 {
   RsBytes lead = lead_of (outline, a);
 
@@ -159,11 +159,11 @@ static void
 drop_odd_ones (const RsOutline *outline, GPtrArray *pieces)
 {
   for (guint tried = 0; tried < MIN (pieces->len, MODELS_MAX); tried++) {
-    const RsPiece *model = pieces->pdata[tried];
+    const RsFragment *model = pieces->pdata[tried];
     guint64 alike = 0, total = 0;
 
     for (guint i = 0; i < pieces->len; i++) {
-      const RsPiece *piece = pieces->pdata[i];
+      const RsFragment *piece = pieces->pdata[i];
 
       total += piece->count;
       alike += look_alike (outline, model, piece) ? piece->count : 0;
@@ -183,10 +183,10 @@ study_value (const RsOutline *outline, const GPtrArray *pieces)
   Value value = { lead_of (outline, pieces->pdata[0]), G_MAXSIZE, 0, TRUE };
 
   for (guint i = 1; i < pieces->len; i++)
-    while (!rs_bytes_have_prefix (((const RsPiece *) pieces->pdata[i])->data, value.lead, FALSE))
+    while (!rs_bytes_have_prefix (((const RsFragment *) pieces->pdata[i])->data, value.lead, FALSE))
       value.lead.len--;
   for (guint i = 0; i < pieces->len; i++) {
-    RsBytes bytes = rs_bytes_from (((const RsPiece *) pieces->pdata[i])->data, value.lead.len);
+    RsBytes bytes = rs_bytes_from (((const RsFragment *) pieces->pdata[i])->data, value.lead.len);
 
     value.min = MIN (value.min, bytes.len);
     value.max = MAX (value.max, bytes.len);
@@ -317,10 +317,10 @@ rs_draft_commands (RsOutline *outline, GArray *commands)
   group_frames (outline, groups);
 
   gboolean is_crowded = g_tree_nnodes (groups) > COMMANDS_MAX;
-  const RsSide *side = &outline->sides[outline->knows_requests ? RS_ROLE_REQUEST : RS_ROLE_REPLY];
+  const RsDirection *side = &outline->sides[outline->knows_requests ? RS_ROLE_REQUEST : RS_ROLE_REPLY];
   gboolean may_be_damaged = FALSE;
 
-  for (const RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++)
+  for (const RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++)
     may_be_damaged |= !piece->is_read && !side->framing.checksum;
   if (may_be_damaged)
     rs_outline_doubt (outline, "Some frames are damaged, and no checksum tells which. A rare command may be "

@@ -7,9 +7,9 @@
 
 /* One command, or the examples of one. */
 typedef struct {
-  GString *yaml;                              /* its lines */
-  const RsPiece *examples[RS_DRAFT_EXAMPLES]; /* a get, its reply, a set, its reply; any may be NULL */
-  gboolean is_in;                             /* it has passed the check */
+  GString *yaml;                                 /* its lines */
+  const RsFragment *examples[RS_DRAFT_EXAMPLES]; /* a get, its reply, a set, its reply; any may be NULL */
+  gboolean is_in;                                /* it has passed the check */
 } RsDraftEntry;
 
 /* Appends a line under "frames" for each reply that is always the same, such as 06 or "OK". The pieces that

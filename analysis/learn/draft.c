@@ -41,19 +41,19 @@ add_section (const char *heading, const GArray *entries, GString *yaml)
 static void
 add_evidence (const Draft *draft, RsRole role, GString *yaml)
 {
-  const RsSide *side = &draft->outline.sides[role];
+  const RsDirection *side = &draft->outline.sides[role];
   guint64 total = 0, sound = 0;
   char rule[160];
   RsText text = RS_TEXT_ON (rule);
 
   if (!side->is_framed)
     return;
-  for (const RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++) {
+  for (const RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++) {
     total += piece->count;
     sound += piece->is_sound ? piece->count : 0;
   }
   g_string_append_printf (yaml, "# %" G_GUINT64_FORMAT " of %" G_GUINT64_FORMAT " %s keep this framing.\n",
-                          sound, total, draft->lesson->is_one_line ? "messages" : rs_side_name (role));
+                          sound, total, draft->lesson->is_one_line ? "messages" : rs_direction_name (role));
   rs_framing_add_checksum_rule (&side->framing, &text);
   if (side->framing.checksum)
     g_string_append_printf (yaml, "#   Their checksum is %s.\n", rule);
@@ -138,7 +138,8 @@ sift (const Draft *draft, RsDraftEntry *entries, guint count)
 
 /* Adds the frame with the words that the draft reads it as, unless it finds fault with it. */
 static gboolean
-add_example (const Draft *draft, const RsProtocol *protocol, RsRole role, const RsPiece *piece, GString *yaml)
+add_example (const Draft *draft, const RsProtocol *protocol, RsRole role, const RsFragment *piece,
+             GString *yaml)
 {
   if (!piece || piece->bytes.len > EXAMPLE_MAX)
     return FALSE;
@@ -177,11 +178,11 @@ add_examples (Draft *draft, const RsProtocol *protocol)
 }
 
 static gboolean
-has_bare_replies (const RsSide *side)
+has_bare_replies (const RsDirection *side)
 {
   guint count = 0;
 
-  for (const RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++)
+  for (const RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++)
     count += piece->is_read && !piece->code.len;
   /* One in a few dozen is a damaged word. */
   return count > side->pieces->len / 16;
@@ -191,7 +192,7 @@ static void
 write_frames (Draft *draft)
 {
   RsOutline *outline = &draft->outline;
-  const RsSide *replies = &outline->sides[RS_ROLE_REPLY];
+  const RsDirection *replies = &outline->sides[RS_ROLE_REPLY];
   const char *request = outline->templates[RS_ROLE_REQUEST]->str,
              *reply = outline->templates[RS_ROLE_REPLY]->str;
   g_autoptr (GString) fixed = g_string_new (NULL);
@@ -256,9 +257,9 @@ write_draft (Draft *draft)
 
 /* NULL if there is none. */
 static const char *
-reason_to_decline (const RsLesson *lesson, const RsSide sides[2])
+reason_to_decline (const RsLesson *lesson, const RsDirection sides[2])
 {
-  const RsSide *requests = &sides[RS_ROLE_REQUEST], *replies = &sides[RS_ROLE_REPLY];
+  const RsDirection *requests = &sides[RS_ROLE_REQUEST], *replies = &sides[RS_ROLE_REPLY];
 
   if (!lesson->bytes)
     return "the capture holds no bytes; " WHAT_TO_CAPTURE;
@@ -312,7 +313,7 @@ rs_draft_write (const RsLesson *lesson, const char **reason)
   for (gsize i = 0; i < G_N_ELEMENTS (strings); i++)
     g_string_free (*strings[i], TRUE);
 
-  rs_side_clear (&outline->sides[RS_ROLE_REQUEST]);
-  rs_side_clear (&outline->sides[RS_ROLE_REPLY]);
+  rs_direction_clear (&outline->sides[RS_ROLE_REQUEST]);
+  rs_direction_clear (&outline->sides[RS_ROLE_REPLY]);
   return yaml;
 }

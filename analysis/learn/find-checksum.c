@@ -235,7 +235,8 @@ rs_framing_add_checksum_rule (const RsFraming *framing, RsText *text)
 
   if (!framing->checksum)
     return;
-  rs_text_printf (text, "%s of the bytes before it", framing->checksum->title);
+  rs_text_printf (text, "%s of %sthe bytes before it", framing->checksum->title,
+                  rule->skip || rule->gap ? "" : "all ");
   if (rule->skip)
     rs_text_add (text, ", without the first");
   if (rule->skip > 1)

@@ -9,12 +9,12 @@
 typedef enum { MEANS_UNKNOWN, MEANS_ACK, MEANS_REFUSAL } Meaning;
 
 typedef struct {
-  const RsPiece *first;
+  const RsFragment *first;
   guint64 count;
 } Reply;
 
 static Meaning
-meaning_of (const RsPiece *piece)
+meaning_of (const RsFragment *piece)
 {
   static const char *const acks[] = { "ok", "ack", "done", NULL };
   static const char *const refusals[] = { "err", "error", "nak", "nack", "ng", "fail", NULL };
@@ -32,9 +32,9 @@ meaning_of (const RsPiece *piece)
 }
 
 static gboolean
-may_be_fixed (const RsOutline *outline, const RsPiece *piece)
+may_be_fixed (const RsOutline *outline, const RsFragment *piece)
 {
-  const RsSide *side = &outline->sides[RS_ROLE_REPLY];
+  const RsDirection *side = &outline->sides[RS_ROLE_REPLY];
 
   return piece->bytes.len <= FIXED_SIZE_MAX && (!piece->is_read || (outline->is_text && !piece->code.len)) &&
          (!side->is_framed || rs_framing_check (&side->framing, piece->bytes, NULL) != RS_BREAKS_CHECKSUM);
@@ -43,13 +43,13 @@ may_be_fixed (const RsOutline *outline, const RsPiece *piece)
 static guint
 hash_piece (gconstpointer piece)
 {
-  return rs_message_hash (((const RsPiece *) piece)->bytes);
+  return rs_bytes_hash (((const RsFragment *) piece)->bytes);
 }
 
 static gboolean
 pieces_equal (gconstpointer a, gconstpointer b)
 {
-  return rs_bytes_equal (((const RsPiece *) a)->bytes, ((const RsPiece *) b)->bytes);
+  return rs_bytes_equal (((const RsFragment *) a)->bytes, ((const RsFragment *) b)->bytes);
 }
 
 static gboolean
@@ -75,9 +75,9 @@ compare_counts (gconstpointer a, gconstpointer b)
 }
 
 static void
-add_reply (RsOutline *outline, const RsPiece *piece, guint counts[2], GString *yaml)
+add_reply (RsOutline *outline, const RsFragment *piece, guint counts[2], GString *yaml)
 {
-  const RsSide *side = &outline->sides[RS_ROLE_REPLY];
+  const RsDirection *side = &outline->sides[RS_ROLE_REPLY];
   Meaning meaning = meaning_of (piece);
   gboolean is_refusal = meaning == MEANS_REFUSAL;
   guint number = ++counts[is_refusal];
@@ -91,19 +91,19 @@ add_reply (RsOutline *outline, const RsPiece *piece, guint counts[2], GString *y
   if (meaning == MEANS_UNKNOWN)
     rs_outline_doubt (outline,
                       "A reply that is always the same is taken for an \"ack\". It may be a refusal.");
-  for (RsPiece *other = rs_side_first (side); other < rs_side_end (side); other++)
+  for (RsFragment *other = rs_direction_first (side); other < rs_direction_end (side); other++)
     other->is_read &= !pieces_equal (other, piece);
 }
 
 void
 rs_draft_fixed_replies (RsOutline *outline, GString *yaml)
 {
-  const RsSide *side = &outline->sides[RS_ROLE_REPLY];
+  const RsDirection *side = &outline->sides[RS_ROLE_REPLY];
   g_autoptr (GHashTable) replies = g_hash_table_new_full (hash_piece, pieces_equal, NULL, g_free);
   guint64 total = 0;
   guint counts[2] = { 0 }; /* of acknowledgements and of refusals */
 
-  for (RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++) {
+  for (RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++) {
     total += piece->count;
     if (!may_be_fixed (outline, piece))
       continue;

@@ -132,13 +132,13 @@ is_delimited (const RsSelection *messages, const RsFraming *framing)
 }
 
 gboolean
-rs_framing_infer_beside (const RsSample *sample, const RsFraming *known, RsFraming *framing)
+rs_framing_infer_beside (const RsCorpus *corpus, const RsFraming *known, RsFraming *framing)
 {
   RsSelection messages, sound;
   RsFraming found = { 0 };
 
   *framing = found;
-  rs_sample_select (sample, known && known->is_text ? FRAME_MIN - 1 : FRAME_MIN, &messages);
+  rs_corpus_select (corpus, known && known->is_text ? FRAME_MIN - 1 : FRAME_MIN, &messages);
   if (messages.count < (known ? 1 : MESSAGES_MIN))
     return FALSE;
   found.is_text = are_text (&messages) && !(known && !known->is_text);
@@ -165,9 +165,9 @@ rs_framing_infer_beside (const RsSample *sample, const RsFraming *known, RsFrami
 }
 
 gboolean
-rs_framing_infer (const RsSample *sample, RsFraming *framing)
+rs_framing_infer (const RsCorpus *corpus, RsFraming *framing)
 {
-  return rs_framing_infer_beside (sample, NULL, framing);
+  return rs_framing_infer_beside (corpus, NULL, framing);
 }
 
 RsFramingFit
@@ -186,5 +186,8 @@ rs_framing_check (const RsFraming *framing, RsBytes message, RsWire *right)
 
   RsFramingFit fit = rs_check_checksum (framing, message, right);
 
-  return fit == RS_BREAKS_CHECKSUM && !has_usual_size ? RS_BREAKS_FRAMING : fit;
+  /* A message of another size may be a cut one, unless both of its markers are there. */
+  return fit == RS_BREAKS_CHECKSUM && !has_usual_size && !(framing->start.len && framing->end.len)
+             ? RS_BREAKS_FRAMING
+             : fit;
 }

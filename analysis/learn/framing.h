@@ -5,20 +5,14 @@
 #include "dissectors/text.h"
 
 /* A bounded selection of different messages, each with the number of times that it came. */
-typedef struct RsSample RsSample;
+typedef struct RsCorpus RsCorpus;
 
-RsSample *rs_sample_new (void);
-void rs_sample_free (RsSample *sample);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsSample, rs_sample_free)
+RsCorpus *rs_corpus_new (void);
+void rs_corpus_free (RsCorpus *corpus);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsCorpus, rs_corpus_free)
 
 /* Copies the message. It is cheap enough to call for each one in a long capture. */
-void rs_sample_add_times (RsSample *sample, RsBytes message, guint times);
-
-static inline void
-rs_sample_add (RsSample *sample, RsBytes message)
-{
-  rs_sample_add_times (sample, message, 1);
-}
+void rs_corpus_add (RsCorpus *corpus, RsBytes message, guint times);
 
 #define RS_MARKER_MAX 3
 
@@ -62,10 +56,10 @@ typedef enum {
 } RsFramingFit;
 
 /* The framing that most of the messages keep. FALSE if they are too few, or keep none. */
-gboolean rs_framing_infer (const RsSample *sample, RsFraming *framing);
+gboolean rs_framing_infer (const RsCorpus *corpus, RsFraming *framing);
 
 /* The same, for the other direction of a line on which `known` is proved. Its rules need only fit here. */
-gboolean rs_framing_infer_beside (const RsSample *sample, const RsFraming *known, RsFraming *framing);
+gboolean rs_framing_infer_beside (const RsCorpus *corpus, const RsFraming *known, RsFraming *framing);
 
 /* With RS_BREAKS_CHECKSUM, `right` becomes the message with the checksum that the rule gives. It may be NULL.
  */

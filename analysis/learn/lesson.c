@@ -1,6 +1,6 @@
 #include "analysis/learn/lesson.h"
 
-#include "analysis/learn/sample.h"
+#include "analysis/learn/corpus.h"
 
 /* So much is kept as it comes, and as much again of what is new in some way. */
 #define EARLY_PAIRS 2048
@@ -59,8 +59,8 @@ free_pair (gpointer data)
 static guint
 hash_pair (gconstpointer pair)
 {
-  return rs_message_hash (bytes_of (pair, RS_ROLE_REQUEST)) * 31 +
-         rs_message_hash (bytes_of (pair, RS_ROLE_REPLY));
+  return rs_bytes_hash (bytes_of (pair, RS_ROLE_REQUEST)) * 31 +
+         rs_bytes_hash (bytes_of (pair, RS_ROLE_REPLY));
 }
 
 static gboolean

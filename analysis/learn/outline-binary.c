@@ -15,7 +15,7 @@
 typedef struct {
   RsOutline *outline;
   RsRole role;
-  RsSide *side;
+  RsDirection *side;
   RsVotes sizes;               /* of the bodies */
   RsVotes places[RS_HEAD_MAX]; /* the bytes at each */
   int room;                    /* the places that all but stray frames have */
@@ -27,7 +27,7 @@ typedef struct {
 } Head;
 
 static guint
-byte_at (const RsPiece *piece, int at)
+byte_at (const RsFragment *piece, int at)
 {
   return rs_bytes_u8 (piece->bytes, at);
 }
@@ -35,10 +35,10 @@ byte_at (const RsPiece *piece, int at)
 static void
 survey (RsOutline *outline, RsRole role, Head *head)
 {
-  RsSide *side = &outline->sides[role];
+  RsDirection *side = &outline->sides[role];
 
   *head = (Head){ outline, role, side, .length = side->framing.length, .code = NOWHERE, .address = NOWHERE };
-  for (const RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++) {
+  for (const RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++) {
     if (!piece->is_sound)
       continue;
 
@@ -110,10 +110,10 @@ count_surprises (const Head *head, const Head *replies, int at)
   guint surprises = 0;
 
   for (guint i = 0; i < (replies ? 2 : 1); i++) {
-    const RsSide *side = i ? replies->side : head->side;
+    const RsDirection *side = i ? replies->side : head->side;
 
-    for (const RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++) {
-      const RsPiece *asked = i ? piece->request : piece;
+    for (const RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++) {
+      const RsFragment *asked = i ? piece->request : piece;
 
       if (!piece->is_sound || !asked || !asked->is_sound)
         continue;
@@ -137,7 +137,8 @@ find_echo (const Head *replies, int asked_at, guint offset)
   for (int at = 0; at < replies->room; at++) {
     guint pairs = 0, hits = 0;
 
-    for (const RsPiece *piece = rs_side_first (replies->side); piece < rs_side_end (replies->side); piece++)
+    for (const RsFragment *piece = rs_direction_first (replies->side);
+         piece < rs_direction_end (replies->side); piece++)
       if (piece->is_sound && piece->request && piece->request->is_sound) {
         pairs++;
         hits += byte_at (piece, at) == byte_at (piece->request, asked_at) + offset;
@@ -189,7 +190,7 @@ find_code (Head *head, const Head *replies)
   for (int at = 1; at < varying; at++)
     head->code = is_length (head, at) ? head->code : at;
   rs_outline_doubt (head->outline, "No byte of the %s varies as a code does. Capture several commands.",
-                    rs_side_name (head->role));
+                    rs_direction_name (head->role));
 }
 
 static int
@@ -218,7 +219,7 @@ guess_length (Head *head)
   }
   if (size && head->length.slot.size)
     rs_outline_doubt (head->outline, "All %s have one size, so {length} may be just a fixed byte.",
-                      rs_side_name (head->role));
+                      rs_direction_name (head->role));
 }
 
 static void
@@ -272,7 +273,8 @@ find_in_replies (const Head *replies, const Head *requests, int asked_at, guint 
 
   if (asked_at == NOWHERE)
     return NOWHERE;
-  for (const RsPiece *piece = rs_side_first (replies->side); piece < rs_side_end (replies->side); piece++)
+  for (const RsFragment *piece = rs_direction_first (replies->side); piece < rs_direction_end (replies->side);
+       piece++)
     paired += piece->request != NULL;
   return rs_is_most (paired, replies->side->pieces->len)
              ? find_echo (replies, asked_at, offset)
@@ -376,7 +378,7 @@ write_template (const Head *head)
     g_string_append_printf (yaml, " {data:%d}", (int) head->sizes.winner - data_at);
   if (!head->length.slot.size && !framing->size)
     rs_outline_doubt (head->outline, "The %s show no length field, so each command must give its size.",
-                      rs_side_name (head->role));
+                      rs_direction_name (head->role));
   rs_outline_add_tail (head->outline, head->role, first, yaml);
   g_string_erase (yaml, 0, yaml->str[0] == ' ');
 }
@@ -386,7 +388,7 @@ divide_pieces (const Head *head)
 {
   int data_at = place_of_data (head);
 
-  for (RsPiece *piece = rs_side_first (head->side); piece < rs_side_end (head->side); piece++) {
+  for (RsFragment *piece = rs_direction_first (head->side); piece < rs_direction_end (head->side); piece++) {
     piece->is_read = piece->is_sound && (int) rs_body_of (head->side, piece).len >= data_at;
     if (!piece->is_read)
       continue;

@@ -55,24 +55,24 @@ after (RsBytes body, RsBytes word)
 }
 
 static guint
-count_words (const Reader *reader, const RsSide *side, guint index)
+count_words (const Reader *reader, const RsDirection *side, guint index)
 {
   g_autoptr (GHashTable) words = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 
-  for (const RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++)
+  for (const RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++)
     if (piece->is_sound)
       g_hash_table_add (words, string_of (nth_word (reader, rs_body_of (side, piece), index)));
   return g_hash_table_contains (words, "") ? 0 : g_hash_table_size (words);
 }
 
 static void
-find_manner (Reader *reader, const RsSide *side)
+find_manner (Reader *reader, const RsDirection *side)
 {
   guint frames = 0, tight = 0;
 
   if (count_words (reader, side, 0) == 1 && count_words (reader, side, 1) >= SECOND_WORDS_MIN)
     reader->word_index = 1;
-  for (const RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++) {
+  for (const RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++) {
     RsBytes body = piece->is_sound ? rs_body_of (side, piece) : RS_BYTES_NONE;
     RsBytes word = nth_word (reader, body, reader->word_index);
 
@@ -137,12 +137,12 @@ open_alike (RsBytes a, RsBytes b)
 /* Marks the frames that have a code after the commonest opening, and returns that. The first loop is the
  * majority vote of Boyer and Moore. */
 static RsBytes
-find_opening (const Reader *reader, RsSide *side, gboolean leads)
+find_opening (const Reader *reader, RsDirection *side, gboolean leads)
 {
   RsBytes opening = RS_BYTES_NONE;
   guint lead = 0, sound = 0, alike = 0;
 
-  for (RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++) {
+  for (RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++) {
     piece->code = piece->is_sound ? find_code (reader, rs_body_of (side, piece), leads) : RS_BYTES_NONE;
     sound += piece->is_sound;
     if (!piece->code.len)
@@ -150,11 +150,11 @@ find_opening (const Reader *reader, RsSide *side, gboolean leads)
     opening = lead ? opening : before (piece->bytes, piece->code);
     lead = open_alike (opening, before (piece->bytes, piece->code)) ? lead + 1 : lead - 1;
   }
-  for (RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++) {
+  for (RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++) {
     piece->is_read = piece->code.len && open_alike (opening, before (piece->bytes, piece->code));
     alike += piece->is_read;
   }
-  for (RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++) {
+  for (RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++) {
     piece->is_read &= !leads || rs_is_most (alike, sound);
     piece->code = piece->is_read ? piece->code : RS_BYTES_NONE;
   }
@@ -163,11 +163,11 @@ find_opening (const Reader *reader, RsSide *side, gboolean leads)
 
 /* The sign that all bodies end in, such as the "*" before a checksum. */
 static gsize
-find_closing (const RsSide *side, guint8 *sign)
+find_closing (const RsDirection *side, guint8 *sign)
 {
   RsVotes lasts = { 0 };
 
-  for (const RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++)
+  for (const RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++)
     if (piece->is_sound)
       rs_votes_add (&lasts, rs_bytes_u8 (piece->bytes, rs_body_of (side, piece).len - 1), 1);
   *sign = (guint8) lasts.winner;
@@ -176,21 +176,21 @@ find_closing (const RsSide *side, guint8 *sign)
 
 /* Whether a separator should follow the code: not where nothing does, or just a "?". */
 static gboolean
-is_parted (const RsPiece *piece)
+is_parted (const RsFragment *piece)
 {
   return piece->data.len && !rs_bytes_equal (piece->data, rs_bytes_of_string ("?"));
 }
 
 /* What nearly all data start with, up to its last sign: " ", "=" or " IS ". */
 static void
-find_separator (const RsSide *side, RsWire *separator)
+find_separator (const RsDirection *side, RsWire *separator)
 {
   gsize len = 0;
 
   for (separator->len = 0; separator->len < WORD_MAX;) {
     RsVotes next = { 0 };
 
-    for (const RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++)
+    for (const RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++)
       if (piece->code.len && is_parted (piece))
         rs_votes_add (&next, rs_bytes_u8 (piece->data, separator->len), 1);
     if (!rs_votes_agree (&next) || !next.winner || strchr ("?-0123456789", (int) next.winner))
@@ -202,11 +202,11 @@ find_separator (const RsSide *side, RsWire *separator)
 }
 
 static void
-add_address (const Reader *reader, const RsSide *side, RsBytes opening, GString *yaml)
+add_address (const Reader *reader, const RsDirection *side, RsBytes opening, GString *yaml)
 {
   RsVotes widths = { 0 };
 
-  for (const RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++) {
+  for (const RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++) {
     RsBytes address = piece->code.len ? find_address (before (piece->bytes, piece->code)) : RS_BYTES_NONE;
     g_autofree char *digits = string_of (address);
 
@@ -228,7 +228,7 @@ add_address (const Reader *reader, const RsSide *side, RsBytes opening, GString 
 /* Takes the separator off the data. Where the code is only the start of a word, the rest of the word and the
  * separator start the data instead. */
 static void
-divide_piece (const Reader *reader, RsBytes separator, gboolean is_sized, RsPiece *piece)
+divide_piece (const Reader *reader, RsBytes separator, gboolean is_sized, RsFragment *piece)
 {
   gsize parted = is_parted (piece) ? separator.len : 0;
 
@@ -253,11 +253,11 @@ divide_piece (const Reader *reader, RsBytes separator, gboolean is_sized, RsPiec
 }
 
 static void
-find_code_size (Reader *reader, const RsSide *side)
+find_code_size (Reader *reader, const RsDirection *side)
 {
   RsVotes sizes = { 0 };
 
-  for (const RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++)
+  for (const RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++)
     if (piece->code.len)
       rs_votes_add (&sizes, (guint) piece->code.len, 1);
   reader->is_uneven = !rs_votes_agree (&sizes);
@@ -270,7 +270,7 @@ find_code_size (Reader *reader, const RsSide *side)
 static void
 write_coded (Reader *reader, RsRole role, RsBytes opening, const char *tail)
 {
-  RsSide *side = &reader->outline->sides[role];
+  RsDirection *side = &reader->outline->sides[role];
   GString *yaml = reader->outline->templates[role];
   gboolean is_optional = FALSE, has_queries = FALSE;
   RsWire separator;
@@ -281,7 +281,7 @@ write_coded (Reader *reader, RsRole role, RsBytes opening, const char *tail)
 
   gboolean is_sized = reader->is_uneven || (reader->code_size && !separator.len);
 
-  for (RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++)
+  for (RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++)
     if (piece->code.len) {
       is_optional |= !piece->data.len;
       has_queries |= piece->data.len && !is_parted (piece);
@@ -304,14 +304,14 @@ static void
 outline_side (Reader *reader, RsRole role, gboolean leads)
 {
   RsOutline *outline = reader->outline;
-  RsSide *side = &outline->sides[role];
+  RsDirection *side = &outline->sides[role];
   RsBytes opening = find_opening (reader, side, leads), start = rs_marker_bytes (&side->framing.start);
   g_autoptr (GString) tail = g_string_new (NULL);
   guint8 sign;
   gsize closing = find_closing (side, &sign);
   guint coded = 0;
 
-  for (RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++) {
+  for (RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++) {
     if (!piece->is_sound)
       continue;
 
@@ -334,10 +334,10 @@ outline_side (Reader *reader, RsRole role, gboolean leads)
 
   rs_outline_add_bytes (outline, start, bare);
   g_string_append_printf (bare, "{data}%s", tail->str);
-  for (RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++)
+  for (RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++)
     piece->is_read |= piece->is_sound && !piece->code.len;
   if (leads)
-    rs_outline_doubt (outline, "No word in the %s looks like a code.", rs_side_name (role));
+    rs_outline_doubt (outline, "No word in the %s looks like a code.", rs_direction_name (role));
 }
 
 void

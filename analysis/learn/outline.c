@@ -104,9 +104,9 @@ rs_outline_add_tail (RsOutline *outline, RsRole role, const char *first, GString
     rs_outline_doubt (outline,
                       "No checksum is proved for the %s. They may have one by another rule, which is then "
                       "the end of their data, or have varied too little to show it.",
-                      rs_side_name (role));
+                      rs_direction_name (role));
   if (framing->rival)
-    rs_outline_doubt (outline, "The checksums of the %s fit {%s skip %u} just as well.", rs_side_name (role),
-                      framing->rival->name, framing->rival_skip);
+    rs_outline_doubt (outline, "The checksums of the %s fit {%s skip %u} just as well.",
+                      rs_direction_name (role), framing->rival->name, framing->rival_skip);
   rs_outline_add_bytes (outline, rs_marker_bytes (&framing->end), yaml);
 }

@@ -4,7 +4,7 @@
 #include "analysis/learn/split.h"
 
 typedef struct {
-  RsSide sides[2]; /* by RsRole, as are the templates */
+  RsDirection sides[2]; /* by RsRole, as are the templates */
   gboolean is_text;
   gboolean knows_requests; /* otherwise the commands are those of the replies */
 
@@ -37,14 +37,14 @@ void rs_outline_add_field (RsOutline *outline, const char *name, const char *for
 
 /* What a sound frame has before its checksum and its end marker. */
 static inline RsBytes
-rs_body_of (const RsSide *side, const RsPiece *piece)
+rs_body_of (const RsDirection *side, const RsFragment *piece)
 {
   return rs_bytes_slice (piece->bytes, 0,
                          piece->bytes.len - rs_checksum_width (&side->framing) - side->framing.end.len);
 }
 
 static inline const char *
-rs_side_name (RsRole role)
+rs_direction_name (RsRole role)
 {
   return role == RS_ROLE_REQUEST ? "requests" : "replies";
 }

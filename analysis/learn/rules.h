@@ -1,7 +1,7 @@
 /* The two rules that can prove a framing, its checksum and its length: how each is found and applied. */
 #pragma once
 
-#include "analysis/learn/sample.h"
+#include "analysis/learn/corpus.h"
 
 /* Tries every checksum, before each part of framing->end. If one is proved, or is that of `known` and fits,
  * it is set and the end marker becomes what follows it. Returns the evidence in bits. `known` may be NULL. */

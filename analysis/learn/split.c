@@ -3,8 +3,8 @@
 #include "analysis/learn/split.h"
 
 #define PIECES_MAX 32768
-/* Late pairs may show a new command, but are often damage, so they get only a corner of the sample. */
-#define LATE_MAX (RS_SAMPLE_MAX / 8)
+/* Late pairs may show a new command, but are often damage, so they get only a corner of the corpus. */
+#define LATE_MAX (RS_CORPUS_MAX / 8)
 /* With fewer bursts, their last bytes may be just where the capture stopped. */
 #define BURSTS_MIN 3
 #define ACK_MAX 2
@@ -23,7 +23,7 @@ typedef struct {
   const RsLesson *lesson;
   RsRole role;
   const RsFraming *known; /* the other direction's, or NULL */
-  RsSide *best;
+  RsDirection *best;
   guint64 best_score;
 } Search;
 
@@ -107,7 +107,7 @@ size_of_piece (const Cutter *cutter, RsBytes bytes, const guint8 *pauses)
 }
 
 static void
-cut (const Search *search, const Cutter *cutter, RsSide *side)
+cut (const Search *search, const Cutter *cutter, RsDirection *side)
 {
   g_array_set_size (side->pieces, 0);
   for (guint i = 0; i < search->lesson->pairs->len; i++) {
@@ -116,33 +116,34 @@ cut (const Search *search, const Cutter *cutter, RsSide *side)
 
     for (gsize at = 0, size; at < burst.len && side->pieces->len < PIECES_MAX; at += size) {
       size = size_of_piece (cutter, rs_bytes_from (burst, at), pair->bursts[search->role].pauses->data + at);
-      g_array_append_vals (side->pieces, &(RsPiece){ rs_bytes_slice (burst, at, size), i, pair->count }, 1);
+      g_array_append_vals (side->pieces, &(RsFragment){ rs_bytes_slice (burst, at, size), i, pair->count },
+                           1);
     }
   }
 }
 
 static gboolean
-infer (const Search *search, RsSide *side)
+infer (const Search *search, RsDirection *side)
 {
-  g_autoptr (RsSample) sample = rs_sample_new ();
+  g_autoptr (RsCorpus) corpus = rs_corpus_new ();
   guint late = 0;
 
-  for (const RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++)
+  for (const RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++)
     if (!pair_at (search, piece->pair)->is_late || late++ < LATE_MAX)
-      rs_sample_add_times (sample, piece->bytes, piece->count);
-  return rs_framing_infer_beside (sample, search->known, &side->framing);
+      rs_corpus_add (corpus, piece->bytes, piece->count);
+  return rs_framing_infer_beside (corpus, search->known, &side->framing);
 }
 
 /* Marks the sound pieces. The score is 0 unless they hold most bytes. Rules count first, and then frames,
  * since several frames in a row can keep a checksum as one. */
 static guint64
-judge (const Search *search, RsSide *side)
+judge (const Search *search, RsDirection *side)
 {
   const RsFraming *framing = &side->framing;
   guint64 rank = (framing->checksum ? 4 : 0) + (framing->length.slot.size ? 2 : framing->size ? 1 : 0);
   guint64 sound = 0, total = 0, frames = 0, leftovers = 0;
 
-  for (RsPiece *piece = rs_side_first (side); piece < rs_side_end (side); piece++) {
+  for (RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++) {
     guint64 weight =
         pair_at (search, piece->pair)->is_late ? 0 : piece->bytes.len * rs_weight_of_count (piece->count);
 
@@ -160,7 +161,7 @@ judge (const Search *search, RsSide *side)
 static void
 try_cutter (Search *search, Cutter cutter)
 {
-  RsSide side = { g_array_new (FALSE, FALSE, sizeof (RsPiece)) };
+  RsDirection side = { g_array_new (FALSE, FALSE, sizeof (RsFragment)) };
   const RsFraming *found = &side.framing;
 
   cut (search, &cutter, &side);
@@ -176,13 +177,13 @@ try_cutter (Search *search, Cutter cutter)
   guint64 score = side.is_framed ? judge (search, &side) : 0;
 
   if (score > search->best_score) {
-    RsSide beaten = *search->best;
+    RsDirection beaten = *search->best;
 
     *search->best = side;
     search->best_score = score;
     side = beaten;
   }
-  rs_side_clear (&side);
+  rs_direction_clear (&side);
 }
 
 static guint
@@ -283,12 +284,12 @@ try_sizes (Search *search)
 }
 
 static guint64
-split_side (const RsLesson *lesson, RsRole role, const RsFraming *known, RsSide *side)
+split_side (const RsLesson *lesson, RsRole role, const RsFraming *known, RsDirection *side)
 {
   Search search = { lesson, role, known, side };
 
-  rs_side_clear (side);
-  *side = (RsSide){ g_array_new (FALSE, FALSE, sizeof (RsPiece)) };
+  rs_direction_clear (side);
+  *side = (RsDirection){ g_array_new (FALSE, FALSE, sizeof (RsFragment)) };
   cut (&search, &(Cutter){ 0 }, side);
   if (side->pieces->len) {
     try_cutter (&search, (Cutter){ 0 });
@@ -301,20 +302,21 @@ split_side (const RsLesson *lesson, RsRole role, const RsFraming *known, RsSide 
 }
 
 static guint
-count_in_pair (const RsSide *side, const RsPiece *first, guint pair)
+count_in_pair (const RsDirection *side, const RsFragment *first, guint pair)
 {
   guint count = 0;
 
-  while (first + count < rs_side_end (side) && first[count].pair == pair)
+  while (first + count < rs_direction_end (side) && first[count].pair == pair)
     count++;
   return count;
 }
 
 /* Where a burst has as many replies as the one before had requests, they belong together in their order. */
 static void
-pair_up (const RsLesson *lesson, RsSide sides[2])
+pair_up (const RsLesson *lesson, RsDirection sides[2])
 {
-  RsPiece *request = rs_side_first (&sides[RS_ROLE_REQUEST]), *reply = rs_side_first (&sides[RS_ROLE_REPLY]);
+  RsFragment *request = rs_direction_first (&sides[RS_ROLE_REQUEST]),
+             *reply = rs_direction_first (&sides[RS_ROLE_REPLY]);
 
   for (guint pair = 0; request && reply && pair < lesson->pairs->len; pair++) {
     guint requests = count_in_pair (&sides[RS_ROLE_REQUEST], request, pair);
@@ -328,12 +330,12 @@ pair_up (const RsLesson *lesson, RsSide sides[2])
 }
 
 void
-rs_split_lesson (const RsLesson *lesson, RsSide sides[2])
+rs_split_lesson (const RsLesson *lesson, RsDirection sides[2])
 {
   guint64 scores[2];
 
   for (RsRole role = RS_ROLE_REQUEST; role <= RS_ROLE_REPLY; role++) {
-    sides[role] = (RsSide){ 0 };
+    sides[role] = (RsDirection){ 0 };
     scores[role] = split_side (lesson, role, NULL, &sides[role]);
   }
 
@@ -346,7 +348,7 @@ rs_split_lesson (const RsLesson *lesson, RsSide sides[2])
 }
 
 void
-rs_side_clear (RsSide *side)
+rs_direction_clear (RsDirection *side)
 {
   g_clear_pointer (&side->pieces, g_array_unref);
 }

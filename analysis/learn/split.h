@@ -7,14 +7,14 @@
 #define RS_ACK 0x06
 #define RS_NAK 0x15
 
-typedef struct RsPiece RsPiece;
+typedef struct RsFragment RsFragment;
 
 /* A frame, or what lay between two. It borrows its bytes from the lesson. */
-struct RsPiece {
+struct RsFragment {
   RsBytes bytes;
-  guint pair, count;      /* the index and the count of its RsBurstPair */
-  const RsPiece *request; /* of a reply, where that is clear */
-  gboolean is_sound;      /* it keeps the framing */
+  guint pair, count;         /* the index and the count of its RsBurstPair */
+  const RsFragment *request; /* of a reply, where that is clear */
+  gboolean is_sound;         /* it keeps the framing */
 
   /* The outline fills these in. */
   gboolean is_read;
@@ -23,23 +23,23 @@ struct RsPiece {
 };
 
 typedef struct {
-  GArray *pieces; /* of RsPiece */
+  GArray *pieces; /* of RsFragment */
   gboolean is_framed;
   RsFraming framing;
-} RsSide;
+} RsDirection;
 
-static inline RsPiece *
-rs_side_first (const RsSide *side)
+static inline RsFragment *
+rs_direction_first (const RsDirection *side)
 {
-  return (RsPiece *) (gpointer) side->pieces->data;
+  return (RsFragment *) (gpointer) side->pieces->data;
 }
 
-static inline RsPiece *
-rs_side_end (const RsSide *side)
+static inline RsFragment *
+rs_direction_end (const RsDirection *side)
 {
-  return side->pieces->len ? rs_side_first (side) + side->pieces->len : rs_side_first (side);
+  return side->pieces->len ? rs_direction_first (side) + side->pieces->len : rs_direction_first (side);
 }
 
-/* `sides` are by RsRole. Clear each with rs_side_clear(). */
-void rs_split_lesson (const RsLesson *lesson, RsSide sides[2]);
-void rs_side_clear (RsSide *side);
+/* `sides` are by RsRole. Clear each with rs_direction_clear(). */
+void rs_split_lesson (const RsLesson *lesson, RsDirection sides[2]);
+void rs_direction_clear (RsDirection *side);

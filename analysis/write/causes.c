@@ -62,7 +62,8 @@ rs_diagnosis_append_text (GString *out, const RsDiagnosis *diagnosis, const char
     }
   }
   if (!diagnosis->causes->len) {
-    rs_prose_append_painted (out, color && diagnosis->is_clean, RS_COLOR_GOOD, rs_diagnosis_headline (diagnosis));
+    rs_prose_append_painted (out, color && diagnosis->is_clean, RS_COLOR_GOOD,
+                             rs_diagnosis_headline (diagnosis));
     g_string_append_c (out, '\n');
   }
   rs_prose_append_wrapped (out, "", diagnosis->checked);

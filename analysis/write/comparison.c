@@ -30,13 +30,15 @@ append_words (GString *out, const RsSent *command)
 }
 
 static void
-append_command (GString *out, const char *side, const RsSent *command, const gboolean *marks, gsize from, gboolean color)
+append_command (GString *out, const char *side, const RsSent *command, const gboolean *marks, gsize from,
+                gboolean color)
 {
   const RsWire *wire = &command->sent.wire;
   gsize to = MIN (wire->len, from + BYTES_SHOWN);
   g_autoptr (GString) carets = g_string_new (from ? LEAD "    " : LEAD);
 
-  g_string_append_printf (out, "  %-4s #%-5" G_GUINT64_FORMAT " %s", side, command->sent.n, from ? "... " : "");
+  g_string_append_printf (out, "  %-4s #%-5" G_GUINT64_FORMAT " %s", side, command->sent.n,
+                          from ? "... " : "");
   for (gsize at = from; at < to; at++) {
     char hex[3];
 
@@ -55,7 +57,8 @@ static void
 append_pair (GString *out, const RsPair *pair, gboolean color)
 {
   gboolean good_marks[RS_FRAME_MAX] = { 0 }, bad_marks[RS_FRAME_MAX] = { 0 };
-  RsBytes good = pair->good ? rs_wire_bytes (&pair->good->sent.wire) : RS_BYTES_NONE, bad = rs_wire_bytes (&pair->bad.sent.wire);
+  RsBytes good = pair->good ? rs_wire_bytes (&pair->good->sent.wire) : RS_BYTES_NONE,
+          bad = rs_wire_bytes (&pair->bad.sent.wire);
   gsize same = 0;
 
   if (good.len && bad.len)
@@ -110,8 +113,12 @@ rs_comparison_append_text (GString *out, const RsComparison *comparison, gboolea
   for (guint i = 0; i < comparison->differences->len; i++) {
     const RsDifference *difference = comparison->differences->pdata[i];
 
-    rs_prose_append_painted (out, color, rs_color_of_severity (difference->is_harmless ? RS_SEVERITY_WARNING : RS_SEVERITY_ERROR), difference->summary);
-    g_string_append_printf (out, "%s\n  Difference %s", difference->is_harmless ? "  (the display answers all the same)" : "", difference->code);
+    rs_prose_append_painted (
+        out, color, rs_color_of_severity (difference->is_harmless ? RS_SEVERITY_WARNING : RS_SEVERITY_ERROR),
+        difference->summary);
+    g_string_append_printf (out, "%s\n  Difference %s",
+                            difference->is_harmless ? "  (the display answers all the same)" : "",
+                            difference->code);
     append_numbers (out, "; good ", &difference->good);
     append_numbers (out, "; bad ", &difference->bad);
     g_string_append_c (out, '\n');

@@ -162,12 +162,15 @@ append_diagnosis (GString *out, const RsDiagnosis *diagnosis, const RsVerdict *v
 {
   gboolean has_failed = verdict && !verdict->passed;
 
-
   for (guint i = 0; i < diagnosis->causes->len; i++)
     append_cause (out, diagnosis->causes->pdata[i]);
   if (!diagnosis->causes->len)
-    append_element (out, diagnosis->is_clean && !has_failed ? "<div class=\"card good\"><h3>" : "<div class=\"card\"><h3>",
-                    has_failed ? "Rules were broken, but no command is seen to fail for it." : rs_diagnosis_headline (diagnosis), "</h3></div>\n");
+    append_element (out,
+                    diagnosis->is_clean && !has_failed ? "<div class=\"card good\"><h3>"
+                                                       : "<div class=\"card\"><h3>",
+                    has_failed ? "Rules were broken, but no command is seen to fail for it."
+                               : rs_diagnosis_headline (diagnosis),
+                    "</h3></div>\n");
   append_element (out, "<p>", diagnosis->checked, "</p>\n");
   for (guint i = 0; i < diagnosis->remarks->len; i++)
     append_element (out, "<p>Note: ", diagnosis->remarks->pdata[i], "</p>\n");

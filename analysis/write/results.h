@@ -1,4 +1,5 @@
-/* A diagnosis, a comparison, a verdict or statistics, for a terminal or a program. Each appends whole lines. */
+/* A diagnosis, a comparison, a verdict or statistics, for a terminal or a program. Each appends whole lines.
+ */
 #pragma once
 
 #include "analysis/compare/compare.h"

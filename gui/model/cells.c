@@ -133,7 +133,9 @@ rs_cell_add_text (const RsRecord *record, RsColumn column, gint64 since_ns, RsTe
     rs_text_add (text, record->dir == RS_DIR_TX ? "TX" : record->dir == RS_DIR_RX ? "RX" : "");
     break;
   case RS_COLUMN_PROTOCOL:
-    rs_text_add (text, record->frame.protocol ? record->frame.protocol->name : "");
+    rs_text_add (text, record->frame.protocol          ? record->frame.protocol->name
+                       : rs_record_is_unknown (record) ? "unknown"
+                                                       : "");
     break;
   case RS_COLUMN_ADDRESS:
     if (record->meaning.address != RS_NO_ADDRESS)

@@ -39,7 +39,7 @@ class Listing(LiveCase):
         self.assertEqual([r["request"] for r in records[1::2]], [r["n"] for r in records[::2]])
         self.assertTrue(all(30 <= r["latency_ms"] <= 90 for r in records[1::2]))
         self.assertEqual(len(self.listing(dialogue(), "-Y", "kind == reply && bytes contains b0")), 4)
-        self.assertIn("20 requests, 20 replies", self.rsdump("stats", "-", stdin=dialogue().pcap())[0])
+        self.assertIn("requests 20, replies 20", self.rsdump("stats", "-", stdin=dialogue().pcap())[0])
 
     def test_a_turn_ends_a_message_where_no_silence_does(self):
         line = new_line()
@@ -94,7 +94,7 @@ class Listing(LiveCase):
             running = self.start("replay", "-i", display.path, "tape", "--timeout", "60000")
             self.assertEqual(display.take(6), message(0x30, 1))
             display.put(reply)
-            running.wait(status=status)
+            running.end(status=status)
 
 
 class Diagnosis(LiveCase):
@@ -127,7 +127,7 @@ class Diagnosis(LiveCase):
                 self.assertEqual([cause["code"] for cause in self.causes(line)], [code])
 
     def test_one_checksum_breaks_the_rule_of_the_others(self):
-        line, right = dialogue(), message(0x44, 1, 2)
+        line, right = dialogue(), message(0x44, 9)
         for _ in range(3):
             line.say(right[:-2] + b"\x00\xDD")
         cause, = self.causes(line)

@@ -26,9 +26,11 @@ on_exchange (gpointer data, const RsExchange *exchange)
   State *state = data;
 
   state->failed += has_bad_value (exchange->findings) && rs_exchange_failed (exchange);
-  state->accepted += has_bad_value (exchange->findings) && exchange->fate == RS_FATE_ANSWERED && exchange->outcome->meaning.verb == RS_VERB_ACK;
+  state->accepted += has_bad_value (exchange->findings) && exchange->fate == RS_FATE_ANSWERED &&
+                     exchange->outcome->meaning.verb == RS_VERB_ACK;
   /* A model may take less than its protocol allows. */
-  if (!exchange->spoiled && exchange->meaning.verb == RS_VERB_SET && rs_exchange_refused_as (exchange, RS_OUTCOME_BAD_VALUE))
+  if (!exchange->spoiled && exchange->meaning.verb == RS_VERB_SET &&
+      rs_exchange_refused_as (exchange, RS_OUTCOME_BAD_VALUE))
     rs_evidence_add_exchange (&state->refused, exchange);
 }
 
@@ -64,8 +66,9 @@ conclude (gpointer data, RsInquiry *inquiry)
 
   /* With no checksum, noise changes a value as easily as a sender does. */
   gboolean is_amid_noise = inquiry->unclaimed.count + inquiry->unclaimed_replies.count > evidence->count;
-  RsConfidence confidence = is_amid_noise ? RS_CONFIDENCE_POSSIBLE
-                            : state->failed && evidence->count > 1 ? RS_CONFIDENCE_CERTAIN : RS_CONFIDENCE_LIKELY;
+  RsConfidence confidence = is_amid_noise                          ? RS_CONFIDENCE_POSSIBLE
+                            : state->failed && evidence->count > 1 ? RS_CONFIDENCE_CERTAIN
+                                                                   : RS_CONFIDENCE_LIKELY;
   RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_BAD_VALUE, confidence, evidence,
                                    "The controller sends a value that %s does not take.",
                                    state->requests.count ? "the protocol" : "this display");

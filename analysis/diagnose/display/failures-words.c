@@ -29,8 +29,7 @@ conclude_addresses (const RsFailures *failures, RsInquiry *inquiry, RsEvidence *
   guint n_dead = 0, n_alive = 0;
   gboolean forbidden = FALSE;
 
-  RS_FOR_EACH_DISPLAY (display, failures)
-  {
+  RS_FOR_EACH_DISPLAY (display, failures) {
     if (display->answers) {
       append_address (alive, &n_alive, display->address);
     } else if (display->failed.count) {
@@ -89,12 +88,13 @@ conclude_power (const RsFailures *failures, RsInquiry *inquiry)
   RsEvidence standby = failures->standby, starting = { 0 };
   guint64 off_n = failures->standby_n;
 
-  RS_FOR_EACH_DISPLAY (display, failures)
-  {
+  RS_FOR_EACH_DISPLAY (display, failures) {
     if (!display->answers || !display->waking.count || (display->waking_command && !display->was_off))
       continue;
     /* It cannot be starting up if it has not taken power on. */
-    rs_evidence_merge (display->was_off || display->waking.exhibits[0].n == display->on_n ? &standby : &starting, &display->waking);
+    rs_evidence_merge (display->was_off || display->waking.exhibits[0].n == display->on_n ? &standby
+                                                                                          : &starting,
+                       &display->waking);
     off_n = off_n || !display->was_off ? off_n : display->off_n;
   }
   if (standby.count)
@@ -166,18 +166,22 @@ conclude_unsupported (const RsFailures *failures, RsInquiry *inquiry, guint64 su
   }
   if (!evidence.count)
     return 0;
-  if (!successes && !is_unknown && (several || (is_not_now && rs_protocol_find_command (evidence.exhibits[0].protocol, "power", RS_VERB_SET)))) {
+  if (!successes && !is_unknown &&
+      (several ||
+       (is_not_now && rs_protocol_find_command (evidence.exhibits[0].protocol, "power", RS_VERB_SET)))) {
     name_standby (inquiry, &evidence, 0);
     return evidence.count;
   }
 
   /* A bare refusal has many reasons, unless other commands work. */
-  RsConfidence confidence = is_unknown || (refused && successes && evidence.count > 1) ? rs_confidence_of (&evidence)
-                            : successes ? at_most_likely (&evidence) : RS_CONFIDENCE_POSSIBLE;
-  RsCause *cause = rs_inquiry_add (
-      inquiry, RS_CAUSE_UNSUPPORTED, confidence, &evidence,
-      "This display always %s %s%s.", refused ? "refuses" : "ignores",
-      several ? "certain commands" : "one command", successes ? ", and takes the others" : "");
+  RsConfidence confidence = is_unknown || (refused && successes && evidence.count > 1)
+                                ? rs_confidence_of (&evidence)
+                            : successes ? at_most_likely (&evidence)
+                                        : RS_CONFIDENCE_POSSIBLE;
+  RsCause *cause =
+      rs_inquiry_add (inquiry, RS_CAUSE_UNSUPPORTED, confidence, &evidence, "This display always %s %s%s.",
+                      refused ? "refuses" : "ignores", several ? "certain commands" : "one command",
+                      successes ? ", and takes the others" : "");
 
   rs_cause_detail_first (cause, "It got");
   rs_cause_fix (cause, "This model lacks the function or that value, or has it only on some inputs. Look in "
@@ -198,8 +202,10 @@ conclude_pace (const RsFailures *failures, RsInquiry *inquiry, guint64 unsupport
     return;
 
   const RsTiming *timing = &evidence.exhibits[0].protocol->timing;
-  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_TOO_FAST, apart->count > apart->failed ? rs_confidence_of (&evidence) : at_most_likely (&evidence), &evidence,
-                                   "Commands that follow another too closely are lost.");
+  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_TOO_FAST,
+                                   apart->count > apart->failed ? rs_confidence_of (&evidence)
+                                                                : at_most_likely (&evidence),
+                                   &evidence, "Commands that follow another too closely are lost.");
 
   rs_cause_basis (cause,
                   "%" G_GUINT64_FORMAT " of %" G_GUINT64_FORMAT
@@ -240,7 +246,9 @@ remark_on_the_rest (const RsFailures *failures, RsInquiry *inquiry)
                                 "\"rsdump verify\" shows where.");
   if (facts->requests && !facts->replies && !facts->unanswered && !inquiry->diagnosis->causes->len &&
       inquiry->settings->sides == RS_SIDES_BOTH)
-    rs_inquiry_remark (inquiry, "No command here was due an answer yet; a broadcast never is. So the wire cannot show that the display listens. Send \"get power\" to its own address.");
+    rs_inquiry_remark (inquiry,
+                       "No command here was due an answer yet; a broadcast never is. So the wire cannot show "
+                       "that the display listens. Send \"get power\" to its own address.");
 }
 
 void
@@ -257,8 +265,7 @@ rs_failures_conclude (gpointer data, RsInquiry *inquiry)
     rs_name_silent_display (inquiry, &silent, rs_confidence_of (&silent), FALSE);
   else
     rs_evidence_merge (&inquiry->failed, &silent);
-  RS_FOR_EACH_DISPLAY (display, failures)
-  {
+  RS_FOR_EACH_DISPLAY (display, failures) {
     if (display->answers && display->trailing.count >= RS_CERTAIN_FROM)
       rs_evidence_merge (&stopped, &display->trailing);
   }

@@ -147,7 +147,8 @@ fail (RsFailures *failures, RsDisplay *display, const RsExchange *exchange)
   rs_evidence_add_exchange (&display->failed, exchange);
   /* A refusal that finds fault with the command says nothing about the display's state. But a set
    * in standby may refuse power on in any words. */
-  if (refused && exchange->request.n != display->on_n && exchange->outcome->meaning.reasons && !(exchange->outcome->meaning.reasons & 1U << RS_OUTCOME_UNAVAILABLE)) {
+  if (refused && exchange->request.n != display->on_n && exchange->outcome->meaning.reasons &&
+      !(exchange->outcome->meaning.reasons & 1U << RS_OUTCOME_UNAVAILABLE)) {
     add_suspect (failures, exchange);
     return;
   }
@@ -275,8 +276,8 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
   const RsDisplay *addressed = display_at (&state->failures, record->meaning.address);
 
   RS_FOR_EACH_DISPLAY (display, &state->failures)
-  if (display == addressed || record->meaning.to_many)
-    switch_power (&state->failures, display, power, &request);
+    if (display == addressed || record->meaning.to_many)
+      switch_power (&state->failures, display, power, &request);
 }
 
 static void
@@ -285,7 +286,10 @@ clear (gpointer data)
   RsFailures *failures = data;
 
   RS_FOR_EACH_DISPLAY (display, failures)
-  g_free (display);
+    g_free (display);
 }
 
-const RsDetector rs_detect_failures = { sizeof (State), TRUE, .record = on_record, .exchange = on_exchange, .conclude = rs_failures_conclude, .clear = clear };
+const RsDetector rs_detect_failures = {
+  sizeof (State), TRUE, .record = on_record, .exchange = on_exchange, .conclude = rs_failures_conclude,
+  .clear = clear
+};

@@ -29,7 +29,7 @@ typedef struct {
   guint32 key, command_key;
   gboolean refused;
   gboolean is_unknown, is_not_now; /* what its refusals said, where they said so much */
-  gboolean failed_apart; /* at least once where haste cannot be the reason */
+  gboolean failed_apart;           /* at least once where haste cannot be the reason */
   RsEvidence evidence;
 } RsSuspect;
 

@@ -101,7 +101,8 @@ conclude_protocol (State *state, RsInquiry *inquiry)
   const RsProtocol *right = inquiry->diagnosis->protocol;
   const Usage *worst = NULL;
   gboolean is_answering = right && inquiry->facts->by_protocol[right->index].replies;
-  const RsProtocol *serial = right && !inquiry->expected && !is_answering ? serial_form_of (right, inquiry->settings) : NULL;
+  const RsProtocol *serial =
+      right && !inquiry->expected && !is_answering ? serial_form_of (right, inquiry->settings) : NULL;
 
   if (serial)
     right = inquiry->diagnosis->protocol = serial;
@@ -115,22 +116,27 @@ conclude_protocol (State *state, RsInquiry *inquiry)
     if (usage->succeeded && inquiry->expected)
       rs_inquiry_remark (inquiry, "The display answers %s, though %s was stated.", protocol->name,
                          right->name);
-    if (!usage->succeeded && (inquiry->expected || usage->failed.count || (!protocol->baud && rs_protocols_related (protocol, right))) &&
+    if (!usage->succeeded &&
+        (inquiry->expected || usage->failed.count ||
+         (!protocol->baud && rs_protocols_related (protocol, right))) &&
         (!worst || usage->requests.count > worst->requests.count))
       worst = usage;
   }
   /* Damage now and then makes a sound frame of another dialect. */
-  if (!worst || worst->requests.count < inquiry->facts->faulty_utterances + inquiry->unclaimed_replies.count / 2)
+  if (!worst ||
+      worst->requests.count < inquiry->facts->faulty_utterances + inquiry->unclaimed_replies.count / 2)
     return;
 
   /* Makers share words, so a slip in a few commands may spell another's. */
-  gboolean is_slip = right->is_text && worst->requests.exhibits[0].protocol->is_text && inquiry->facts->accepted > worst->requests.count / 2;
+  gboolean is_slip = right->is_text && worst->requests.exhibits[0].protocol->is_text &&
+                     inquiry->facts->accepted > worst->requests.count / 2;
   g_autofree char *rate = g_strdup_printf (", at %u baud", right->baud);
   const RsProtocol *wrong = worst->requests.exhibits[0].protocol;
   RsCause *cause =
-      rs_inquiry_add (inquiry, RS_CAUSE_WRONG_PROTOCOL, is_slip ? RS_CONFIDENCE_POSSIBLE : rs_confidence_of (&worst->requests), &worst->requests,
-                      "The controller speaks %s, and the display speaks %s%s.", wrong->name, right->name,
-                      rs_protocols_related (wrong, right) ? ", another dialect of it" : "");
+      rs_inquiry_add (inquiry, RS_CAUSE_WRONG_PROTOCOL,
+                      is_slip ? RS_CONFIDENCE_POSSIBLE : rs_confidence_of (&worst->requests),
+                      &worst->requests, "The controller speaks %s, and the display speaks %s%s.", wrong->name,
+                      right->name, rs_protocols_related (wrong, right) ? ", another dialect of it" : "");
 
   show_as (cause, right, RS_NO_ADDRESS);
   rs_cause_fix (cause,
@@ -171,14 +177,17 @@ conclude_format (State *state, RsInquiry *inquiry)
   const RsProtocol *protocol = inquiry->diagnosis->protocol;
   RsLineFormat used = inquiry->settings->line, right;
 
-  if (!protocol || (protocol->modbus && !protocol->is_device_map) || !used.data_bits || inquiry->facts->replies ||
-      inquiry->settings->medium != RS_MEDIUM_SERIAL || !rs_line_format_parse (protocol->line_format, &right) ||
-      (used.data_bits == right.data_bits && used.parity == right.parity) || !usage_of (state, protocol)->failed.count)
+  if (!protocol || (protocol->modbus && !protocol->is_device_map) || !used.data_bits ||
+      inquiry->facts->replies || inquiry->settings->medium != RS_MEDIUM_SERIAL ||
+      !rs_line_format_parse (protocol->line_format, &right) ||
+      (used.data_bits == right.data_bits && used.parity == right.parity) ||
+      !usage_of (state, protocol)->failed.count)
     return;
 
-  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_WRONG_LINE_FORMAT, RS_CONFIDENCE_LIKELY, &usage_of (state, protocol)->failed,
-                                   "The commands are right, but sent as %u%c%u, which the display does not use.",
-                                   used.data_bits, used.parity, used.stop_bits);
+  RsCause *cause = rs_inquiry_add (
+      inquiry, RS_CAUSE_WRONG_LINE_FORMAT, RS_CONFIDENCE_LIKELY, &usage_of (state, protocol)->failed,
+      "The commands are right, but sent as %u%c%u, which the display does not use.", used.data_bits,
+      used.parity, used.stop_bits);
 
   rs_cause_detail_first (cause, NULL);
   rs_cause_fix (cause, "Set the controller's port to %s.", protocol->line_format);
@@ -199,10 +208,10 @@ conclude_broadcast (const State *state, RsInquiry *inquiry)
   if (!is_never && inquiry->settings->sides != RS_SIDES_BOTH)
     return;
 
-  RsCause *cause =
-      rs_inquiry_add (inquiry, RS_CAUSE_BROADCAST, is_never ? rs_confidence_of (queries) : RS_CONFIDENCE_POSSIBLE,
-                      queries, "The controller asks address %d, the broadcast address, which %s.",
-                      rules->broadcast, is_never ? "no display answers" : "only some models answer");
+  RsCause *cause = rs_inquiry_add (
+      inquiry, RS_CAUSE_BROADCAST, is_never ? rs_confidence_of (queries) : RS_CONFIDENCE_POSSIBLE, queries,
+      "The controller asks address %d, the broadcast address, which %s.", rules->broadcast,
+      is_never ? "no display answers" : "only some models answer");
 
   show_as (cause, queries->exhibits[0].protocol, rs_protocol_default_address (queries->exhibits[0].protocol));
   rs_cause_fix (
@@ -224,4 +233,6 @@ clear (gpointer data)
   g_clear_pointer (&((State *) data)->usages, g_ptr_array_unref);
 }
 
-const RsDetector rs_detect_mismatch = { sizeof (State), TRUE, .record = on_record, .exchange = on_exchange, .conclude = conclude, .clear = clear };
+const RsDetector rs_detect_mismatch = { sizeof (State),       TRUE,
+                                        .record = on_record,  .exchange = on_exchange,
+                                        .conclude = conclude, .clear = clear };

@@ -138,4 +138,5 @@ clear (gpointer data)
   g_clear_pointer (&((State *) data)->ledger, rs_ledger_free);
 }
 
-const RsDetector rs_detect_not_applied = { sizeof (State), TRUE, .record = on_record, .conclude = conclude, .clear = clear };
+const RsDetector rs_detect_not_applied = { sizeof (State), TRUE, .record = on_record, .conclude = conclude,
+                                           .clear = clear };

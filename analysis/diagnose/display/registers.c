@@ -28,7 +28,9 @@ table_digit (RsCells cells)
 {
   guint digit = cells.start / NUMBERS_A_TABLE;
 
-  return cells.table >= RS_TABLE_HOLDING && (digit == 3 || digit == 4) && cells.start % NUMBERS_A_TABLE < 1000 ? digit : 0;
+  return cells.table >= RS_TABLE_HOLDING && (digit == 3 || digit == 4) && cells.start % NUMBERS_A_TABLE < 1000
+             ? digit
+             : 0;
 }
 
 static const RsCells *
@@ -46,20 +48,25 @@ on_exchange (gpointer data, const RsExchange *exchange)
   State *state = data;
   RsCells cells;
 
-  if (!exchange->request.protocol->modbus || exchange->findings & RS_DAMAGE || !cells_of (&exchange->request, &cells))
+  if (!exchange->request.protocol->modbus || exchange->findings & RS_DAMAGE ||
+      !cells_of (&exchange->request, &cells))
     return;
-  if (exchange->fate == RS_FATE_ANSWERED && state->n_worked < WORKED_MAX && !find_worked (state, cells.table, cells.start))
+  if (exchange->fate == RS_FATE_ANSWERED && state->n_worked < WORKED_MAX &&
+      !find_worked (state, cells.table, cells.start))
     state->worked[state->n_worked++] = cells;
   if (!rs_exchange_failed (exchange))
     return;
 
   gboolean is_off_map = (exchange->findings & RS_FOUND (BAD_ACCESS)) != 0;
   /* In a read, the only value is the count. */
-  gboolean is_denied = rs_exchange_refused_as (exchange, RS_OUTCOME_BAD_ACCESS) ||
-                       (exchange->meaning.verb == RS_VERB_GET && rs_exchange_refused_as (exchange, RS_OUTCOME_BAD_VALUE));
+  gboolean is_denied =
+      rs_exchange_refused_as (exchange, RS_OUTCOME_BAD_ACCESS) ||
+      (exchange->meaning.verb == RS_VERB_GET && rs_exchange_refused_as (exchange, RS_OUTCOME_BAD_VALUE));
 
   if (is_denied || is_off_map)
-    rs_evidence_add_exchange (!is_off_map && exchange->request.protocol->is_device_map ? &state->mapped : &state->lacking, exchange);
+    rs_evidence_add_exchange (!is_off_map && exchange->request.protocol->is_device_map ? &state->mapped
+                                                                                       : &state->lacking,
+                              exchange);
   else if (table_digit (cells))
     rs_evidence_add_exchange (&state->failed, exchange);
 }
@@ -69,9 +76,10 @@ say_what_was_meant (RsCells cells)
 {
   guint number = cells.start % NUMBERS_A_TABLE;
 
-  return g_strdup_printf ("%u looks like a manual's number. On the wire that is %sregister %u, read with function 0%u.",
-                          cells.start, table_digit (cells) == 3 ? "input " : "holding ", number - (number > 0),
-                          table_digit (cells) == 3 ? 4 : 3);
+  return g_strdup_printf (
+      "%u looks like a manual's number. On the wire that is %sregister %u, read with function 0%u.",
+      cells.start, table_digit (cells) == 3 ? "input " : "holding ", number - (number > 0),
+      table_digit (cells) == 3 ? 4 : 3);
 }
 
 static void
@@ -85,10 +93,12 @@ give_fix (const State *state, RsCause *cause, RsCells cells)
 
     rs_cause_fix (cause, "%s", meant);
   } else if (same && same->count != cells.count) {
-    rs_cause_fix (cause, "It answers for %u from there, and not for %u. Ask for that many.", same->count, cells.count);
+    rs_cause_fix (cause, "It answers for %u from there, and not for %u. Ask for that many.", same->count,
+                  cells.count);
   } else if (below || find_worked (state, cells.table, cells.start + 1)) {
-    rs_cause_fix (cause, "It answers for %u, so %u may be off by one: manuals often count from 1, and the wire from 0.",
-                  below ? cells.start - 1 : cells.start + 1, cells.start);
+    rs_cause_fix (
+        cause, "It answers for %u, so %u may be off by one: manuals often count from 1, and the wire from 0.",
+        below ? cells.start - 1 : cells.start + 1, cells.start);
   } else {
     rs_cause_fix (cause, "The wire cannot tell which it should be. Try these in order.");
     if (cells.start)
@@ -96,7 +106,8 @@ give_fix (const State *state, RsCause *cause, RsCells cells)
     rs_cause_step (cause, "Ask for %s, and see that the manual lists every one in the range.",
                    cells.count > 1 ? "fewer at a time" : "two at a time if the value has 32 bits");
     rs_cause_step (cause, "Try the other table: 3xxxx is read with function 04, and 4xxxx with 03.");
-    rs_cause_step (cause, "See whether the manual's numbers are hex or decimal; %u is 0x%04X.", cells.start, cells.start);
+    rs_cause_step (cause, "See whether the manual's numbers are hex or decimal; %u is 0x%04X.", cells.start,
+                   cells.start);
   }
 }
 
@@ -111,7 +122,8 @@ conclude (gpointer data, RsInquiry *inquiry)
   if (!inquiry->expected && !inquiry->facts->accepted)
     rs_evidence_merge (&evidence, &state->mapped);
   if (!evidence.count) {
-    if (state->failed.count && cells_of (&state->failed.exhibits[0], &cells) && !find_worked (state, cells.table, cells.start)) {
+    if (state->failed.count && cells_of (&state->failed.exhibits[0], &cells) &&
+        !find_worked (state, cells.table, cells.start)) {
       g_autofree char *meant = say_what_was_meant (cells);
 
       rs_inquiry_remark (inquiry, "%s", meant);
@@ -120,13 +132,15 @@ conclude (gpointer data, RsInquiry *inquiry)
   }
   cells_of (&evidence.exhibits[0], &cells);
 
-  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_WRONG_REGISTER,
-                                   inquiry->facts->answered ? rs_confidence_of (&evidence) : RS_CONFIDENCE_LIKELY, &evidence,
-                                   "The device does not offer %s %u%s.", cells.table >= RS_TABLE_HOLDING ? "register" : "bit",
-                                   cells.start, cells.count > 1 ? ", or not so many from there on" : "");
+  RsCause *cause = rs_inquiry_add (
+      inquiry, RS_CAUSE_WRONG_REGISTER,
+      inquiry->facts->answered ? rs_confidence_of (&evidence) : RS_CONFIDENCE_LIKELY, &evidence,
+      "The device does not offer %s %u%s.", cells.table >= RS_TABLE_HOLDING ? "register" : "bit", cells.start,
+      cells.count > 1 ? ", or not so many from there on" : "");
 
   rs_cause_detail_first (cause, "It got");
   give_fix (state, cause, cells);
 }
 
-const RsDetector rs_detect_registers = { sizeof (State), TRUE, .exchange = on_exchange, .conclude = conclude };
+const RsDetector rs_detect_registers = { sizeof (State), TRUE, .exchange = on_exchange,
+                                         .conclude = conclude };

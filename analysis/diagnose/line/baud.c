@@ -237,7 +237,8 @@ search_protocol (State *state, const RsProtocol *protocol, guint baud)
     guint rate = i < 0 ? baud : rates[i];
     double speed = (double) rate / baud;
 
-    if ((i >= 0 && rate == baud) || speed > SPEED_MAX || speed < 1 / (4 * SPEED_MAX) || !could_be_slower (state, speed))
+    if ((i >= 0 && rate == baud) || speed > SPEED_MAX || speed < 1 / (4 * SPEED_MAX) ||
+        !could_be_slower (state, speed))
       continue;
     for (gboolean inverted = FALSE; inverted <= (i < 0 || rate == protocol->baud); inverted++) {
       double prior =
@@ -329,14 +330,15 @@ conclude (gpointer data, RsInquiry *inquiry)
   guint baud = inquiry->settings->baud ? inquiry->settings->baud : ASSUMED_BAUD;
 
   /* Garbage keeps no checksum. */
-  if (!state->n_samples || is_all_text (state) || inquiry->framing.checksum || inquiry->settings->medium == RS_MEDIUM_NETWORK ||
-      2 * inquiry->unclaimed.count <= state->frameless ||
+  if (!state->n_samples || is_all_text (state) || inquiry->framing.checksum ||
+      inquiry->settings->medium == RS_MEDIUM_NETWORK || 2 * inquiry->unclaimed.count <= state->frameless ||
       inquiry->unclaimed.count >= 2 * state->frameless)
     return;
   search (state, inquiry->facts->protocols,
           inquiry->expected || inquiry->facts->answered ? inquiry->diagnosis->protocol : NULL, baud);
 
-  double saving = random_cost (state) - state->search->best.cost, lead = state->search->rival.cost - state->search->best.cost;
+  double saving = random_cost (state) - state->search->best.cost,
+         lead = state->search->rival.cost - state->search->best.cost;
   gboolean is_noise = state->search->best.rate == baud && !state->search->best.inverted;
   gboolean is_rare = 4 * state->frameless < inquiry->facts->utterances;
 
@@ -368,4 +370,5 @@ conclude (gpointer data, RsInquiry *inquiry)
   inquiry->unclaimed.count = inquiry->unclaimed.kept = 0;
 }
 
-const RsDetector rs_detect_baud = { sizeof (State), .init = init, .turn = on_turn, .conclude = conclude, .clear = clear };
+const RsDetector rs_detect_baud = { sizeof (State), .init = init, .turn = on_turn, .conclude = conclude,
+                                    .clear = clear };

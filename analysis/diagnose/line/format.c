@@ -29,7 +29,8 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
     state->different += !state->seen[bytes.data[i]] && rs_has_run_below (bytes.data[i], 2);
     state->seen[bytes.data[i]] = TRUE;
     state->bytes[__builtin_parity (bytes.data[i])]++;
-    state->errors[__builtin_parity (bytes.data[i])] += (record->byte_errors[i] & (RS_LINE_FRAMING | RS_LINE_PARITY)) != 0;
+    state->errors[__builtin_parity (bytes.data[i])] +=
+        (record->byte_errors[i] & (RS_LINE_FRAMING | RS_LINE_PARITY)) != 0;
   }
 }
 
@@ -40,25 +41,30 @@ conclude (gpointer data, RsInquiry *inquiry)
   guint64 errors = state->errors[0] + state->errors[1], bytes = state->bytes[0] + state->bytes[1];
   int odd = state->errors[1] > state->errors[0];
   /* A parity bit of 0 stands where a port with no parity wants its stop bit. */
-  gboolean follows_parity = !state->errors[!odd] && state->errors[odd] == state->bytes[odd] && state->bytes[!odd] >= ERRORS_MIN;
+  gboolean follows_parity =
+      !state->errors[!odd] && state->errors[odd] == state->bytes[odd] && state->bytes[!odd] >= ERRORS_MIN;
 
-  if (errors < ERRORS_MIN || (!follows_parity && 4 * errors < bytes) || (inquiry->is_foreign && (!follows_parity || state->different < DIFFERENT_MIN)) ||
+  if (errors < ERRORS_MIN || (!follows_parity && 4 * errors < bytes) ||
+      (inquiry->is_foreign && (!follows_parity || state->different < DIFFERENT_MIN)) ||
       2 * state->frames.count < inquiry->facts->utterances)
     return;
 
   RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_WRONG_LINE_FORMAT,
-                                   follows_parity ? rs_confidence_of (&state->frames) : RS_CONFIDENCE_LIKELY, &state->frames,
-                                   "The bytes are right, but %s.",
+                                   follows_parity ? rs_confidence_of (&state->frames) : RS_CONFIDENCE_LIKELY,
+                                   &state->frames, "The bytes are right, but %s.",
                                    !follows_parity ? "their parity or stop bits are not those of this port"
                                    : odd           ? "they are sent with odd parity, 8O1"
                                                    : "they are sent with even parity, 8E1");
   const RsProtocol *protocol = inquiry->diagnosis->protocol;
 
-  rs_cause_basis (cause, "line errors at %" G_GUINT64_FORMAT " of %" G_GUINT64_FORMAT " bytes", errors, bytes);
+  rs_cause_basis (cause, "line errors at %" G_GUINT64_FORMAT " of %" G_GUINT64_FORMAT " bytes", errors,
+                  bytes);
   rs_cause_detail_first (cause, NULL);
   if (inquiry->facts->answered || inquiry->facts->unknown_replies)
     rs_cause_fix (cause, "The display answers, so only the tap is wrong: capture again with --line %s.",
-                  !follows_parity ? "8N1, 8E1 or 8O1" : odd ? "8O1" : "8E1");
+                  !follows_parity ? "8N1, 8E1 or 8O1"
+                  : odd           ? "8O1"
+                                  : "8E1");
   else
     rs_cause_fix (cause, "Set the controller's port to the display's format, which is %s as a rule.",
                   protocol ? protocol->line_format : "8N1");

@@ -42,15 +42,18 @@ add_piece (State *state, const RsExhibit *sent)
 static gboolean
 join_from (State *state, guint first, const RsTurn *turn, const RsFacts *facts)
 {
-  RsGuess guess = { facts->protocols, turn->is_sure ? turn->protocol : NULL, .role = RS_ROLE_REQUEST, .role_is_fixed = TRUE };
+  RsGuess guess = { facts->protocols, turn->is_sure ? turn->protocol : NULL, .role = RS_ROLE_REQUEST,
+                    .role_is_fixed = TRUE };
   RsBytes bytes = rs_bytes_from (rs_wire_bytes (&state->joined), state->pieces[first].at);
   RsFrame frame;
 
   if (rs_cut_sound (&guess, bytes, &RS_EDGES_ALONE, &frame) != RS_CUT_FRAME || frame.bytes.len != bytes.len ||
-      rs_cut_evidence (frame.protocol, RS_ROLE_REQUEST, bytes) < RS_CERTAIN_BITS - (turn->is_sure ? RS_POSSIBLE_BITS : 0))
+      rs_cut_evidence (frame.protocol, RS_ROLE_REQUEST, bytes) <
+          RS_CERTAIN_BITS - (turn->is_sure ? RS_POSSIBLE_BITS : 0))
     return FALSE;
 
-  RsExhibit whole = { state->pieces[first].n, state->pieces[first].time_ns, RS_KIND_REQUEST, turn->sent.first.dir, frame.protocol };
+  RsExhibit whole = { state->pieces[first].n, state->pieces[first].time_ns, RS_KIND_REQUEST,
+                      turn->sent.first.dir, frame.protocol };
 
   rs_mask_secrets (&frame, &whole.wire);
   rs_evidence_add_exhibit (&state->frames, &whole);
@@ -66,7 +69,8 @@ on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
 
   if (is_found)
     rs_evidence_add_exhibit (&state->frames, &turn->sent.first);
-  if (rs_utterance_is_faulty (&turn->sent) && facts->settings.times == RS_TIMES_FINE && state->tries++ < PATIENCE) {
+  if (rs_utterance_is_faulty (&turn->sent) && facts->settings.times == RS_TIMES_FINE &&
+      state->tries++ < PATIENCE) {
     add_piece (state, &turn->sent.first);
     for (guint first = 0; first + 1 < state->count && !is_found; first++)
       is_found = join_from (state, first, turn, facts);
@@ -75,7 +79,8 @@ on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
     state->tries = 0;
   if (is_found || turn->back.first.wire.len || !rs_utterance_is_faulty (&turn->sent))
     state->count = 0;
-  state->accepted += is_found && turn->back.frames && !(turn->back.findings & (RS_DAMAGE | RS_FOUND (REFUSED) | RS_FOUND (ECHO)));
+  state->accepted += is_found && turn->back.frames &&
+                     !(turn->back.findings & (RS_DAMAGE | RS_FOUND (REFUSED) | RS_FOUND (ECHO)));
 }
 
 static void
@@ -85,7 +90,8 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
   gint64 took_ns = record->end_ns - record->time_ns;
 
   if (record->kind != RS_KIND_REQUEST || !(record->meaning.checked & RS_FOUND (BYTE_GAPS)) ||
-      took_ns <= (gint64) record->frame.bytes.len * rs_settings_char_ns (record->settings) + rs_tolerance_ns (record->settings))
+      took_ns <= (gint64) record->frame.bytes.len * rs_settings_char_ns (record->settings) +
+                     rs_tolerance_ns (record->settings))
     return;
   state->longest_ns = MAX (state->longest_ns, took_ns);
   rs_evidence_add_record (&state->slow, record, 0);
@@ -96,7 +102,8 @@ conclude (gpointer data, RsInquiry *inquiry)
 {
   const State *state = data;
   /* An adapter is not at its worst every time. */
-  gboolean are_all_slow = state->slow.count >= RS_CERTAIN_FROM && state->slow.count == inquiry->facts->requests && !inquiry->facts->answered;
+  gboolean are_all_slow = state->slow.count >= RS_CERTAIN_FROM &&
+                          state->slow.count == inquiry->facts->requests && !inquiry->facts->answered;
   const RsEvidence *evidence = state->frames.count || !are_all_slow ? &state->frames : &state->slow;
 
   if (!evidence->count)
@@ -104,19 +111,23 @@ conclude (gpointer data, RsInquiry *inquiry)
 
   const RsProtocol *protocol = evidence->exhibits[0].protocol;
   /* Where the protocol sets no limit, a display may well wait. */
-  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_BYTE_GAPS,
-                                   protocol->timing.no_gaps ? rs_confidence_of (&state->frames) : RS_CONFIDENCE_LIKELY,
-                                   evidence, "The controller pauses inside its commands.");
+  RsCause *cause =
+      rs_inquiry_add (inquiry, RS_CAUSE_BYTE_GAPS,
+                      protocol->timing.no_gaps ? rs_confidence_of (&state->frames) : RS_CONFIDENCE_LIKELY,
+                      evidence, "The controller pauses inside its commands.");
 
-  cause->is_harmless = state->accepted == evidence->count ||
-                       (!protocol->timing.no_gaps && (protocol->is_text || inquiry->settings->sides != RS_SIDES_BOTH));
+  cause->is_harmless =
+      state->accepted == evidence->count ||
+      (!protocol->timing.no_gaps && (protocol->is_text || inquiry->settings->sides != RS_SIDES_BOTH));
   if (!inquiry->diagnosis->protocol)
     inquiry->diagnosis->protocol = protocol;
-  rs_cause_basis (cause, "%" G_GUINT64_FORMAT " command%s, spread over up to %" G_GINT64_FORMAT " ms", evidence->count,
-                  evidence->count == 1 ? "" : "s", state->longest_ns / RS_NS_PER_MS);
+  rs_cause_basis (cause, "%" G_GUINT64_FORMAT " command%s, spread over up to %" G_GINT64_FORMAT " ms",
+                  evidence->count, evidence->count == 1 ? "" : "s", state->longest_ns / RS_NS_PER_MS);
   rs_cause_detail_first (cause, NULL);
-  rs_cause_fix (cause, "Hand each command to the port in one write, and set any delay between characters to 0.%s",
+  rs_cause_fix (cause,
+                "Hand each command to the port in one write, and set any delay between characters to 0.%s",
                 protocol->timing.no_gaps ? " A pause of 1.5 characters breaks the frame." : "");
 }
 
-const RsDetector rs_detect_gaps = { sizeof (State), .record = on_record, .turn = on_turn, .conclude = conclude };
+const RsDetector rs_detect_gaps = { sizeof (State), .record = on_record, .turn = on_turn,
+                                    .conclude = conclude };

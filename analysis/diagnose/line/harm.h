@@ -1,4 +1,5 @@
-/* Whether something odd in the replies hurts the controller: does it ask again, or go on to another command? */
+/* Whether something odd in the replies hurts the controller: does it ask again, or go on to another command?
+ */
 #pragma once
 
 #include "analysis/diagnose/detector.h"

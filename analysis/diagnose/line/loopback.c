@@ -18,7 +18,8 @@ static gboolean
 is_part (RsBytes part, RsBytes whole)
 {
   return part.len >= PART_MIN_LEN && part.len < whole.len && 2 * part.len >= whole.len &&
-         (!memcmp (part.data, whole.data, part.len) || !memcmp (part.data, whole.data + whole.len - part.len, part.len));
+         (!memcmp (part.data, whole.data, part.len) ||
+          !memcmp (part.data, whole.data + whole.len - part.len, part.len));
 }
 
 static gboolean
@@ -30,12 +31,14 @@ is_distorted (RsBytes back, RsBytes sent)
          rs_reception_distance (&seen, &model) <= MIN (DISTORTION_MAX_BITS, 2 * sent.len);
 }
 
-/* A reply is often much like its request. So it takes a protocol that rules that out, or no time to answer. */
+/* A reply is often much like its request. So it takes a protocol that rules that out, or no time to answer.
+ */
 static gboolean
 is_inexact_copy (const RsTurn *turn, gboolean is_instant)
 {
   RsBytes sent = rs_utterance_bytes (&turn->sent), back = rs_utterance_bytes (&turn->back);
-  gboolean is_no_reply = rs_turn_asks (turn) && turn->response == RS_RESPONSE_BYTES && !rs_answers (turn->protocol, sent, sent);
+  gboolean is_no_reply =
+      rs_turn_asks (turn) && turn->response == RS_RESPONSE_BYTES && !rs_answers (turn->protocol, sent, sent);
 
   if (is_part (back, sent))
     return is_instant || is_no_reply || (!rs_turn_asks (turn) && back.len > PART_MIN_LEN);
@@ -46,7 +49,9 @@ static void
 on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
 {
   State *state = data;
-  gint64 turnaround_ns = turn->back.first.wire.len && turn->latency_ns != RS_NO_TIME ? rs_settings_turnaround_ns (&facts->settings) : 0;
+  gint64 turnaround_ns = turn->back.first.wire.len && turn->latency_ns != RS_NO_TIME
+                             ? rs_settings_turnaround_ns (&facts->settings)
+                             : 0;
   RsBytes sent = rs_utterance_bytes (&turn->sent), back = rs_utterance_bytes (&turn->back);
   gboolean is_flagged = (turn->back.findings & RS_FOUND (ECHO)) != 0;
   gboolean is_instant = turnaround_ns && turn->latency_ns < turnaround_ns;
@@ -64,9 +69,11 @@ on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
 
   /* The true reply to some requests is a copy of them. */
   if (is_exact && !is_flagged && !is_instant &&
-      (turn->response == RS_RESPONSE_ACCEPTANCE || (turnaround_ns && turn->latency_ns > rs_tolerance_ns (&facts->settings)))) {
+      (turn->response == RS_RESPONSE_ACCEPTANCE ||
+       (turnaround_ns && turn->latency_ns > rs_tolerance_ns (&facts->settings)))) {
     state->copied_replies++;
-  } else if (is_exact || ((is_instant || turn->response == RS_RESPONSE_BYTES) && is_inexact_copy (turn, is_instant))) {
+  } else if (is_exact ||
+             ((is_instant || turn->response == RS_RESPONSE_BYTES) && is_inexact_copy (turn, is_instant))) {
     rs_evidence_add_exhibit (&state->copies, &turn->back.first);
     state->inexact += !is_exact;
     state->instant += is_instant;
@@ -80,14 +87,20 @@ name_loopback (const State *state, RsInquiry *inquiry)
 {
   gboolean is_proved = !inquiry->is_foreign || state->instant >= RS_CERTAIN_FROM;
   /* Many devices echo text, and add nothing where they have not understood it. */
-  gboolean is_misunderstood = inquiry->is_foreign && !state->instant && 2 * inquiry->unclaimed.count < state->copies.count;
-  RsCause *cause = rs_inquiry_add (
-      inquiry, RS_CAUSE_LOOPBACK, is_proved ? rs_confidence_of (&state->copies) : is_misunderstood ? RS_CONFIDENCE_POSSIBLE : RS_CONFIDENCE_LIKELY, &state->copies,
-      "RX only repeats TX%s; nothing comes from the display.", 2 * state->inexact > state->copies.count ? ", cut or distorted" : "");
+  gboolean is_misunderstood =
+      inquiry->is_foreign && !state->instant && 2 * inquiry->unclaimed.count < state->copies.count;
+  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_LOOPBACK,
+                                   is_proved          ? rs_confidence_of (&state->copies)
+                                   : is_misunderstood ? RS_CONFIDENCE_POSSIBLE
+                                                      : RS_CONFIDENCE_LIKELY,
+                                   &state->copies, "RX only repeats TX%s; nothing comes from the display.",
+                                   2 * state->inexact > state->copies.count ? ", cut or distorted" : "");
 
   rs_cause_detail_bytes (cause, "Came back", rs_wire_bytes (&state->copies.exhibits[0].wire));
-  rs_cause_fix (cause, "Look for pins 2 and 3 shorted, a loopback plug, both tap leads on one wire, or a long open cable. "
-                       "Switch off local echo in the adapter or the serial server, or tell the controller to skip its echo.");
+  rs_cause_fix (
+      cause,
+      "Look for pins 2 and 3 shorted, a loopback plug, both tap leads on one wire, or a long open cable. "
+      "Switch off local echo in the adapter or the serial server, or tell the controller to skip its echo.");
 }
 
 /* A tap hears the echo of every two-wire line. Only the controller's own log shows that it reads it too. */
@@ -97,11 +110,12 @@ name_echo (const State *state, RsInquiry *inquiry)
   RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_LOOPBACK, RS_CONFIDENCE_LIKELY, &state->before_reply,
                                    "The line echoes each request before its reply, as RS-485 adapters do.");
 
-  cause->is_harmless = !inquiry->settings->messages ||
-                       (rs_harm_is_ruled_out (&state->harm) && 2 * state->cut_replies < state->before_reply.count);
+  cause->is_harmless = !inquiry->settings->messages || (rs_harm_is_ruled_out (&state->harm) &&
+                                                        2 * state->cut_replies < state->before_reply.count);
   rs_cause_detail_bytes (cause, "Came back", rs_wire_bytes (&state->before_reply.exhibits[0].wire));
-  rs_cause_fix (cause, "Switch off the echo in the adapter, or tell the controller to skip its own bytes; Modbus "
-                       "libraries call that local echo.");
+  rs_cause_fix (cause,
+                "Switch off the echo in the adapter, or tell the controller to skip its own bytes; Modbus "
+                "libraries call that local echo.");
 }
 
 static void
@@ -110,7 +124,8 @@ conclude (gpointer data, RsInquiry *inquiry)
   const State *state = data;
 
   /* A few echoes may be too distorted to be known. */
-  if (state->copies.count > 2 * state->true_replies && !(state->true_replies && inquiry->facts->accepted > state->copies.count) &&
+  if (state->copies.count > 2 * state->true_replies &&
+      !(state->true_replies && inquiry->facts->accepted > state->copies.count) &&
       state->copies.count >= state->copied_replies && !state->before_reply.count)
     name_loopback (state, inquiry);
   else if (state->before_reply.count)

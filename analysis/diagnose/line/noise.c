@@ -2,7 +2,9 @@
 #include "analysis/diagnose/detector.h"
 #include "analysis/diagnose/sender/unwrap.h"
 
-#define FAULTS_OF_FRAMES (RS_DAMAGE | RS_FOUND (BAD_SYNTAX) | RS_FOUND (BAD_VALUE) | RS_FOUND (BAD_ACCESS) | RS_FOUND (BAD_ADDRESS) | RS_FOUND (WRONG_REPLY))
+#define FAULTS_OF_FRAMES                                                                                     \
+  (RS_DAMAGE | RS_FOUND (BAD_SYNTAX) | RS_FOUND (BAD_VALUE) | RS_FOUND (BAD_ACCESS) |                        \
+   RS_FOUND (BAD_ADDRESS) | RS_FOUND (WRONG_REPLY))
 
 typedef struct {
   guint64 records, lost;
@@ -18,7 +20,8 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
 
   state->lost += rs_record_has (record, RS_FOUND (DATA_LOST));
   state->records += record->kind != RS_KIND_EVENT;
-  state->began_mid_frame |= state->records == 1 && (rs_record_has (record, RS_DAMAGE) || rs_record_is_unknown (record));
+  state->began_mid_frame |=
+      state->records == 1 && (rs_record_has (record, RS_DAMAGE) || rs_record_is_unknown (record));
   if (rs_record_has (record, errors))
     rs_evidence_add_record (&state->errors, record, errors);
 }
@@ -26,7 +29,8 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
 static RsCause *
 add_unexplained (RsInquiry *inquiry, const RsEvidence *evidence, const char *label, const char *summary)
 {
-  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_UNEXPLAINED, RS_CONFIDENCE_POSSIBLE, evidence, "%s", summary);
+  RsCause *cause =
+      rs_inquiry_add (inquiry, RS_CAUSE_UNEXPLAINED, RS_CONFIDENCE_POSSIBLE, evidence, "%s", summary);
   RsFrame frame = rs_exhibit_frame (&evidence->exhibits[0]);
 
   rs_cause_detail_frame (cause, label, &frame);
@@ -39,13 +43,15 @@ add_unexplained (RsInquiry *inquiry, const RsEvidence *evidence, const char *lab
 static void
 add_compare_step (RsCause *cause)
 {
-  rs_cause_step (cause, "If it works from the maker's own tool, capture that too, and see what differs:\nrsdump compare GOOD BAD");
+  rs_cause_step (cause, "If it works from the maker's own tool, capture that too, and see what "
+                        "differs:\nrsdump compare GOOD BAD");
 }
 
 static void
 add_line_steps (RsCause *cause)
 {
-  rs_cause_step (cause, "See that both ends and the tap have the same rate, data bits and parity:\nrsdump --tx /dev/ttyUSB0 -b auto");
+  rs_cause_step (cause, "See that both ends and the tap have the same rate, data bits and parity:\nrsdump "
+                        "--tx /dev/ttyUSB0 -b auto");
   rs_cause_step (cause, "See that both ends are of one kind: RS-232, RS-485 or TTL. Connect the grounds.");
   add_compare_step (cause);
 }
@@ -58,16 +64,19 @@ name_unreadable_commands (RsInquiry *inquiry)
   const RsProtocol *expected = inquiry->expected;
   RsBytes first = rs_wire_bytes (&evidence->exhibits[0].wire);
 
-  if (!expected || expected->is_text || !(inquiry->framing.checksum || (first.len > 3 && rs_bytes_are_text (first)))) {
-    RsCause *cause = add_unexplained (inquiry, evidence, "It read", "What the controller sends cannot be read.");
+  if (!expected || expected->is_text ||
+      !(inquiry->framing.checksum || (first.len > 3 && rs_bytes_are_text (first)))) {
+    RsCause *cause =
+        add_unexplained (inquiry, evidence, "It read", "What the controller sends cannot be read.");
 
     rs_cause_step (cause, "See that the controller's driver is the one for this display.");
     add_line_steps (cause);
     return;
   }
 
-  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_WRONG_PROTOCOL, RS_CONFIDENCE_POSSIBLE, evidence,
-                                   "The controller speaks a protocol that is not %s, nor any that rsdump knows.", expected->name);
+  RsCause *cause = rs_inquiry_add (
+      inquiry, RS_CAUSE_WRONG_PROTOCOL, RS_CONFIDENCE_POSSIBLE, evidence,
+      "The controller speaks a protocol that is not %s, nor any that rsdump knows.", expected->name);
 
   rs_cause_detail_bytes (cause, "It sent", first);
   rs_cause_fix (cause, "Use a driver for %s (%s).", expected->name, expected->title);
@@ -78,7 +87,8 @@ name_unreadable_replies (RsInquiry *inquiry)
 {
   const RsEvidence *evidence = &inquiry->unclaimed_replies;
   RsBytes first = rs_wire_bytes (&evidence->exhibits[0].wire);
-  gboolean is_glitch = first.len <= 2 && rs_byte_is_glitch (first.data[0]) && rs_byte_is_glitch (first.data[first.len - 1]);
+  gboolean is_glitch =
+      first.len <= 2 && rs_byte_is_glitch (first.data[0]) && rs_byte_is_glitch (first.data[first.len - 1]);
   RsCause *cause = add_unexplained (inquiry, evidence, "It read",
                                     is_glitch ? "Only a stray byte comes back, and no answer."
                                               : "Bytes come back, but they are no sound answer.");
@@ -105,18 +115,22 @@ is_deliberate (const RsEvidence *damage)
 static void
 name_repetition (RsInquiry *inquiry, const RsEvidence *damage)
 {
-  RsCause *cause = add_unexplained (inquiry, damage, "It read", "Some frames are faulty, and not as noise would leave them.");
+  RsCause *cause = add_unexplained (inquiry, damage, "It read",
+                                    "Some frames are faulty, and not as noise would leave them.");
 
-  rs_cause_step (cause, "Look at the sender, not the cable. \"rsdump encode\" gives the right bytes of a command.");
+  rs_cause_step (cause,
+                 "Look at the sender, not the cable. \"rsdump encode\" gives the right bytes of a command.");
   add_compare_step (cause);
 }
 
 static void
 name_noise (const State *state, RsInquiry *inquiry, const RsEvidence *damage)
 {
-  RsConfidence confidence = damage->count == 1                    ? RS_CONFIDENCE_POSSIBLE
-                            : damage->count < 2 * RS_CERTAIN_FROM || !inquiry->unclaimed.count || !inquiry->unclaimed_replies.count ? RS_CONFIDENCE_LIKELY
-                                                                  : RS_CONFIDENCE_CERTAIN;
+  RsConfidence confidence =
+      damage->count == 1 ? RS_CONFIDENCE_POSSIBLE
+      : damage->count < 2 * RS_CERTAIN_FROM || !inquiry->unclaimed.count || !inquiry->unclaimed_replies.count
+          ? RS_CONFIDENCE_LIKELY
+          : RS_CONFIDENCE_CERTAIN;
   RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_LINE_NOISE, confidence, damage,
                                    "Frames are damaged here and there, with no pattern: the line is noisy.");
 
@@ -148,7 +162,8 @@ conclude_damage (const State *state, RsInquiry *inquiry)
     rs_inquiry_remark (inquiry, "The capture seems to begin in the middle of a frame.");
   else if (facts->accepted && is_deliberate (&damage))
     name_repetition (inquiry, &damage);
-  else if (facts->accepted >= RS_CERTAIN_FROM || (facts->sound_frames > 2 * damage.count + RS_CERTAIN_FROM && !is_deliberate (&damage)))
+  else if (facts->accepted >= RS_CERTAIN_FROM ||
+           (facts->sound_frames > 2 * damage.count + RS_CERTAIN_FROM && !is_deliberate (&damage)))
     name_noise (state, inquiry, &damage);
   else if (inquiry->unclaimed.count)
     name_unreadable_commands (inquiry);
@@ -162,19 +177,22 @@ conclude (gpointer data, RsInquiry *inquiry)
   const State *state = data;
 
   if (state->lost)
-    rs_inquiry_remark (inquiry, "The capture itself lost data %" G_GUINT64_FORMAT " time%s, so it may not show everything.",
-                       state->lost, state->lost == 1 ? "" : "s");
+    rs_inquiry_remark (
+        inquiry, "The capture itself lost data %" G_GUINT64_FORMAT " time%s, so it may not show everything.",
+        state->lost, state->lost == 1 ? "" : "s");
   if (!inquiry->is_foreign)
     conclude_damage (state, inquiry);
   else if (2 * state->errors.count > state->records && !inquiry->facts->unknown_replies)
     add_line_steps (add_unexplained (inquiry, &state->errors, "It read", "Most of the traffic has errors."));
   else if (!inquiry->diagnosis->protocol && inquiry->facts->controller_bytes)
-    rs_inquiry_remark (inquiry, "Without a description, commands and values are not checked. \"rsdump learn\" drafts one.");
+    rs_inquiry_remark (
+        inquiry, "Without a description, commands and values are not checked. \"rsdump learn\" drafts one.");
 
   if (inquiry->diagnosis->causes->len || inquiry->is_foreign)
     return;
   if (inquiry->failed.count)
-    add_compare_step (add_unexplained (inquiry, &inquiry->failed, "It sent", "A command that looks right has not worked."));
+    add_compare_step (
+        add_unexplained (inquiry, &inquiry->failed, "It sent", "A command that looks right has not worked."));
   else if (state->errors.count && !inquiry->facts->accepted)
     add_compare_step (add_unexplained (inquiry, &state->errors, "It read", "No exchange here is sound."));
 }

@@ -15,7 +15,19 @@
 /* Some byte of a wrong guess fits by chance, so it takes about two. */
 #define INVERTED_BITS 13
 
-typedef enum { STRAY, XON_XOFF, OUT_OF_STEP, LOST_XON_XOFF, UTF8, PARITY, REPLACED, CHECKSUM, HEADLESS, INVERTED, N_KINDS } Kind;
+typedef enum {
+  STRAY,
+  XON_XOFF,
+  OUT_OF_STEP,
+  LOST_XON_XOFF,
+  UTF8,
+  PARITY,
+  REPLACED,
+  CHECKSUM,
+  HEADLESS,
+  INVERTED,
+  N_KINDS
+} Kind;
 
 /* clang-format off */
 static const struct {
@@ -95,8 +107,10 @@ begins_answer (const RsTurn *turn, RsBytes bytes, gsize missing)
 
   rs_wire_set (&whole, bytes);
   rs_wire_add (&whole, missing, 0);
-  return turn->protocol->envelopes[RS_ROLE_REPLY]->checksum && rs_seal (turn->protocol, RS_ROLE_REPLY, &whole) &&
-         rs_bytes_have_prefix (rs_wire_bytes (&whole), bytes, FALSE) && is_answer (turn, rs_wire_bytes (&whole));
+  return turn->protocol->envelopes[RS_ROLE_REPLY]->checksum &&
+         rs_seal (turn->protocol, RS_ROLE_REPLY, &whole) &&
+         rs_bytes_have_prefix (rs_wire_bytes (&whole), bytes, FALSE) &&
+         is_answer (turn, rs_wire_bytes (&whole));
 }
 
 static gboolean
@@ -130,7 +144,8 @@ is_inverted (const RsTurn *turn, RsBytes back)
   int inverted = 0, upright = 0;
   RsWire reply;
 
-  for (RsOutcome outcome = RS_OUTCOME_DONE; outcome <= RS_OUTCOME_UNAVAILABLE; outcome += RS_OUTCOME_UNAVAILABLE) {
+  for (RsOutcome outcome = RS_OUTCOME_DONE; outcome <= RS_OUTCOME_UNAVAILABLE;
+       outcome += RS_OUTCOME_UNAVAILABLE) {
     if (!rs_respond (&request, outcome, NULL, &reply))
       continue;
 
@@ -172,7 +187,8 @@ is_missummed (const RsTurn *turn, RsWire *meant)
 
   rs_wire_set (meant, reply.bytes);
   return rs_seal (turn->protocol, RS_ROLE_REPLY, meant) && is_answer (turn, rs_wire_bytes (meant)) &&
-         rs_frame_layout (&reply, &layout) == RS_MATCH_YES && layout.checksum.size == 2 && rs_checksum_has_rule (&layout, reply.bytes);
+         rs_frame_layout (&reply, &layout) == RS_MATCH_YES && layout.checksum.size == 2 &&
+         rs_checksum_has_rule (&layout, reply.bytes);
 }
 
 /* The first byte of a reply is a marker, or the address that was asked. */
@@ -181,7 +197,8 @@ is_headless (const RsTurn *turn, RsWire *meant)
 {
   RsFrame request = rs_exhibit_frame (&turn->sent.first);
 
-  if (!turn->protocol->envelopes[RS_ROLE_REPLY]->checksum || !rs_respond (&request, RS_OUTCOME_DONE, NULL, meant))
+  if (!turn->protocol->envelopes[RS_ROLE_REPLY]->checksum ||
+      !rs_respond (&request, RS_OUTCOME_DONE, NULL, meant))
     return FALSE;
   meant->len = 1;
   rs_wire_append (meant, rs_utterance_bytes (&turn->back));
@@ -250,7 +267,8 @@ on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
   if (kind != N_KINDS && !state->finds[kind].evidence.count)
     state->finds[kind].meant = meant;
   if (turn->leftovers.len)
-    rs_evidence_add_exhibit (kind == N_KINDS ? &state->unexplained : &state->finds[kind].evidence, &turn->back.first);
+    rs_evidence_add_exhibit (kind == N_KINDS ? &state->unexplained : &state->finds[kind].evidence,
+                             &turn->back.first);
 }
 
 static void
@@ -258,8 +276,10 @@ name (const State *state, RsInquiry *inquiry, Kind kind)
 {
   const Finds *finds = &state->finds[kind];
   const RsFacts *facts = inquiry->facts;
-  RsCause *cause = rs_inquiry_add (inquiry, kinds[kind].code, kind == HEADLESS ? RS_CONFIDENCE_POSSIBLE : rs_confidence_of (&finds->evidence), &finds->evidence,
-                                   "%s", kinds[kind].summary);
+  RsCause *cause =
+      rs_inquiry_add (inquiry, kinds[kind].code,
+                      kind == HEADLESS ? RS_CONFIDENCE_POSSIBLE : rs_confidence_of (&finds->evidence),
+                      &finds->evidence, "%s", kinds[kind].summary);
 
   cause->sent = finds->evidence.exhibits[0].wire;
   cause->meant = finds->meant;
@@ -270,8 +290,8 @@ name (const State *state, RsInquiry *inquiry, Kind kind)
   if (kind != STRAY || state->cut_by_strays)
     return;
   /* A controller that polls asks again anyway, so one repeat among many clean replies shows nothing. */
-  cause->is_harmless = rs_harm_is_ruled_out (&state->harm) ||
-                       (state->harm.asked_again < RS_CERTAIN_FROM && 2 * finds->evidence.count < facts->answered);
+  cause->is_harmless = rs_harm_is_ruled_out (&state->harm) || (state->harm.asked_again < RS_CERTAIN_FROM &&
+                                                               2 * finds->evidence.count < facts->answered);
   cause->confidence = RS_CONFIDENCE_LIKELY;
 }
 

@@ -42,7 +42,8 @@ RsReception rs_uart_receive (const RsUart *uart, RsBytes sent);
  */
 guint rs_reception_distance (const RsReception *seen, const RsReception *model);
 
-/* The most bits that the model saves on some beginning of `seen`, for a model whose later bytes are unsure. */
+/* The most bits that the model saves on some beginning of `seen`, for a model whose later bytes are unsure.
+ */
 int rs_reception_head_saving (const RsReception *seen, const RsReception *model);
 
 /* Whether a run of equal bits, the start bit included, ends within the byte before it is this long. */

@@ -1,5 +1,5 @@
-/* What can be said of a protocol that has no description: a checksum that breaks the rule of the others, and a
- * display that is silent. */
+/* What can be said of a protocol that has no description: a checksum that breaks the rule of the others, and
+ * a display that is silent. */
 #include "analysis/diagnose/detector.h"
 
 /* So many unanswered messages are kept until there is a rule to hold them to. */
@@ -9,7 +9,7 @@
 #define BREACH_ONE_IN 3
 
 typedef struct {
-  RsSample *sample;
+  RsCorpus *corpus;
   guint64 count, with_line_errors, with_frames;
   guint64 n_kept;
   RsExhibit kept[KEPT_MAX];
@@ -22,13 +22,13 @@ typedef struct {
 static void
 init (gpointer data)
 {
-  ((State *) data)->sample = rs_sample_new ();
+  ((State *) data)->corpus = rs_corpus_new ();
 }
 
 static void
 clear (gpointer data)
 {
-  rs_sample_free (((State *) data)->sample);
+  rs_corpus_free (((State *) data)->corpus);
 }
 
 static void
@@ -36,14 +36,15 @@ check (const RsFraming *framing, const RsExhibit *sent, RsEvidence *breaches)
 {
   RsWire right;
 
-  if (framing->checksum && rs_framing_check (framing, rs_wire_bytes (&sent->wire), &right) == RS_BREAKS_CHECKSUM)
+  if (framing->checksum &&
+      rs_framing_check (framing, rs_wire_bytes (&sent->wire), &right) == RS_BREAKS_CHECKSUM)
     rs_evidence_add_exhibit (breaches, sent);
 }
 
 static void
 keep (State *state, const RsExhibit *sent)
 {
-  if (state->n_kept == KEPT_MAX && !rs_framing_infer (state->sample, &state->framing))
+  if (state->n_kept == KEPT_MAX && !rs_framing_infer (state->corpus, &state->framing))
     state->framing = (RsFraming){ 0 };
   if (state->n_kept < KEPT_MAX)
     state->kept[state->n_kept] = *sent;
@@ -66,7 +67,7 @@ on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
   const RsExhibit *sent = &turn->sent.first;
 
   if (!turn->sent.too_long)
-    rs_sample_add (state->sample, rs_utterance_bytes (&turn->sent));
+    rs_corpus_add (state->corpus, rs_utterance_bytes (&turn->sent), 1);
   state->with_line_errors += (turn->sent.findings & RS_FOUND (LINE_ERROR)) != 0;
   state->with_frames += turn->sent.frames > 0;
   state->count++;
@@ -109,8 +110,9 @@ conclude_checksum (const State *state, RsInquiry *inquiry)
   rs_framing_check (framing, rs_wire_bytes (&cause->sent), &cause->meant);
   rs_cause_detail_bytes (cause, is_scattered ? "Perhaps" : "It meant", rs_wire_bytes (&cause->meant));
   rs_cause_detail (cause, "The rule", "%s", rule);
-  rs_cause_fix (cause, "Work the checksum out by that rule.%s",
-                repeats ? "" : " If the controller's own bytes are right, noise has changed them: check the cable.");
+  rs_cause_fix (
+      cause, "Work the checksum out by that rule.%s",
+      repeats ? "" : " If the controller's own bytes are right, noise has changed them: check the cable.");
   cause->meant.len *= !is_scattered;
 }
 
@@ -119,7 +121,9 @@ conclude_silence (const State *state, RsInquiry *inquiry)
 {
   const RsSettings *settings = inquiry->settings;
   const RsEvidence *unanswered = &state->unanswered;
-  gboolean has_waited = state->stopped.count || (settings->times == RS_TIMES_FINE ? state->span_ns > rs_timeout_ns (settings, NULL) : unanswered->count > 1);
+  gboolean has_waited = state->stopped.count ||
+                        (settings->times == RS_TIMES_FINE ? state->span_ns > rs_timeout_ns (settings, NULL)
+                                                          : unanswered->count > 1);
 
   if (inquiry->facts->display_bytes && state->stopped.count >= RS_CERTAIN_FROM)
     rs_name_silent_display (inquiry, &state->stopped, RS_CONFIDENCE_LIKELY, TRUE);
@@ -127,11 +131,14 @@ conclude_silence (const State *state, RsInquiry *inquiry)
       unanswered->exhibits[0].dir == RS_DIR_UNKNOWN || state->with_line_errors)
     return;
 
-  /* Bytes with no shape of their own, or with that of a known protocol, may be spoilt in a way that was not found. */
-  gboolean has_shape = inquiry->framing.checksum || (inquiry->framing.is_text && inquiry->framing.bits >= RS_CERTAIN_BITS);
+  /* Bytes with no shape of their own, or with that of a known protocol, may be spoilt in a way that was not
+   * found. */
+  gboolean has_shape =
+      inquiry->framing.checksum || (inquiry->framing.is_text && inquiry->framing.bits >= RS_CERTAIN_BITS);
 
-  rs_name_silent_display (inquiry, unanswered, has_shape && !state->with_frames
-                              ? RS_CONFIDENCE_LIKELY : RS_CONFIDENCE_POSSIBLE, FALSE);
+  rs_name_silent_display (inquiry, unanswered,
+                          has_shape && !state->with_frames ? RS_CONFIDENCE_LIKELY : RS_CONFIDENCE_POSSIBLE,
+                          FALSE);
 }
 
 static void
@@ -139,7 +146,7 @@ conclude (gpointer data, RsInquiry *inquiry)
 {
   const State *state = data;
 
-  if (!state->count || !rs_framing_infer (state->sample, &inquiry->framing))
+  if (!state->count || !rs_framing_infer (state->corpus, &inquiry->framing))
     inquiry->framing = (RsFraming){ 0 };
   if (!inquiry->is_foreign || 2 * inquiry->unclaimed.count <= inquiry->facts->faulty_utterances)
     return;
@@ -147,4 +154,5 @@ conclude (gpointer data, RsInquiry *inquiry)
   conclude_silence (state, inquiry);
 }
 
-const RsDetector rs_detect_unknown = { sizeof (State), .init = init, .turn = on_turn, .conclude = conclude, .clear = clear };
+const RsDetector rs_detect_unknown = { sizeof (State), .init = init, .turn = on_turn, .conclude = conclude,
+                                       .clear = clear };

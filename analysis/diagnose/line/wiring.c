@@ -9,18 +9,21 @@ typedef struct {
   RsEvidence backwards; /* requests on RX */
   RsEvidence strangers; /* those that can be no reply, and replies to requests that are not here */
   guint64 tx_bytes, forwards, strange_requests, replies_on_tx;
-  RsExhibit unasked; /* the last reply that nobody asked for */
+  RsExhibit unasked;                      /* the last reply that nobody asked for */
   guint8 asked[(RS_ADDRESS_MAX + 1) / 8]; /* a bit for each address on TX */
   gboolean asked_all;
 } State;
 
-/* A display's own address shows whom it answers. Without that, its protocol must forbid it to speak unasked. */
+/* A display's own address shows whom it answers. Without that, its protocol must forbid it to speak unasked.
+ */
 static gboolean
 answers_another (const State *state, const RsRecord *reply)
 {
   int address = reply->meaning.address;
 
-  if (!state->forwards || state->asked_all || address == RS_NO_ADDRESS || rs_record_has (reply, RS_DAMAGE | RS_FOUND (UNKNOWN_COMMAND) | RS_FOUND (WRONG_PROTOCOL) | RS_FOUND (REFUSED)) ||
+  if (!state->forwards || state->asked_all || address == RS_NO_ADDRESS ||
+      rs_record_has (reply, RS_DAMAGE | RS_FOUND (UNKNOWN_COMMAND) | RS_FOUND (WRONG_PROTOCOL) |
+                                RS_FOUND (REFUSED)) ||
       !rs_record_has (reply, RS_FOUND (UNSOLICITED) | RS_FOUND (WRONG_REPLY)))
     return FALSE;
   return !(state->asked[address / 8] >> address % 8 & 1);
@@ -43,7 +46,8 @@ add_request (State *state, const RsRecord *record)
     }
   } else if (!rs_record_has (record, MISREAD)) {
     state->forwards++;
-    state->asked_all |= address == RS_NO_ADDRESS || (record->meaning.to_many && record->meaning.need != RS_NEED_NONE);
+    state->asked_all |=
+        address == RS_NO_ADDRESS || (record->meaning.to_many && record->meaning.need != RS_NEED_NONE);
     if (address != RS_NO_ADDRESS)
       state->asked[address / 8] |= 1U << address % 8;
   }
@@ -55,15 +59,18 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
   State *state = data;
 
   state->tx_bytes += record->dir == RS_DIR_RX ? 0 : record->frame.bytes.len;
-  /* Where a reply or an echo is a copy of the request, only their order shows that the lines are exchanged. */
+  /* Where a reply or an echo is a copy of the request, only their order shows that the lines are exchanged.
+   */
   if (state->unasked.n + 1 == record->n && record->dir == RS_DIR_TX && state->unasked.dir == RS_DIR_RX &&
-      (record->kind != RS_KIND_REQUEST || rs_record_has (record, MISREAD) || rs_bytes_equal (record->frame.bytes, rs_wire_bytes (&state->unasked.wire))) &&
+      (record->kind != RS_KIND_REQUEST || rs_record_has (record, MISREAD) ||
+       rs_bytes_equal (record->frame.bytes, rs_wire_bytes (&state->unasked.wire))) &&
       rs_cut_fits (state->unasked.protocol, RS_ROLE_REQUEST, rs_wire_bytes (&state->unasked.wire))) {
     state->unasked.kind = RS_KIND_REQUEST;
     rs_evidence_add_exhibit (&state->backwards, &state->unasked);
     return;
   }
-  if (!rs_record_is_frame (record) || record->frame.state != RS_STATE_INTACT || rs_record_has (record, RS_FOUND (ECHO)))
+  if (!rs_record_is_frame (record) || record->frame.state != RS_STATE_INTACT ||
+      rs_record_has (record, RS_FOUND (ECHO)))
     return;
   if (record->kind == RS_KIND_REQUEST) {
     add_request (state, record);
@@ -81,9 +88,11 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
 static void
 name_swap (const State *state, RsInquiry *inquiry)
 {
-  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_SWAPPED_LINES, state->forwards ? RS_CONFIDENCE_LIKELY : rs_confidence_of (&state->backwards),
-                                   &state->backwards, "The requests are on RX%s: the two lines are swapped.",
-                                   inquiry->facts->replies ? " and the replies on TX" : "");
+  RsCause *cause =
+      rs_inquiry_add (inquiry, RS_CAUSE_SWAPPED_LINES,
+                      state->forwards ? RS_CONFIDENCE_LIKELY : rs_confidence_of (&state->backwards),
+                      &state->backwards, "The requests are on RX%s: the two lines are swapped.",
+                      inquiry->facts->replies ? " and the replies on TX" : "");
   RsFrame frame = rs_exhibit_frame (&state->backwards.exhibits[0]);
 
   rs_cause_detail_frame (cause, "On RX", &frame);
@@ -113,8 +122,10 @@ name_second_controller (const State *state, RsInquiry *inquiry)
 
   rs_cause_basis (cause, "%" G_GUINT64_FORMAT " frame%s", strangers->count, strangers->count == 1 ? "" : "s");
   rs_cause_detail_frame (cause, "On RX", &frame);
-  rs_cause_fix (cause, "A serial line has room for one controller. Unplug the other, which may be a logger, a dongle or "
-                       "another client of the serial server; or let both go through one gateway that takes turns.");
+  rs_cause_fix (
+      cause,
+      "A serial line has room for one controller. Unplug the other, which may be a logger, a dongle or "
+      "another client of the serial server; or let both go through one gateway that takes turns.");
 }
 
 static void
@@ -156,13 +167,15 @@ conclude (gpointer data, RsInquiry *inquiry)
 
   guint64 damage = facts->faulty_utterances + facts->display_damage;
 
-  if (!inquiry->is_foreign && state->backwards.count > state->forwards && !(talks_on_tx && state->strange_requests) && !inquiry->settings->guessed_dirs)
+  if (!inquiry->is_foreign && state->backwards.count > state->forwards &&
+      !(talks_on_tx && state->strange_requests) && !inquiry->settings->guessed_dirs)
     name_swap (state, inquiry);
   /* With no checksum, noise may change an address unseen. */
   else if (!inquiry->is_foreign && talks_on_tx && 2 * state->strangers.count > damage)
     name_second_controller (state, inquiry);
 
-  if ((sides == RS_SIDES_RX || (inquiry->settings->messages && facts->display_bytes)) && !facts->controller_bytes)
+  if ((sides == RS_SIDES_RX || (inquiry->settings->messages && facts->display_bytes)) &&
+      !facts->controller_bytes)
     rs_inquiry_remark (
         inquiry, "Only the display's side is in this capture, so nothing can be said about the controller.");
   else if (!facts->controller_bytes && !state->tx_bytes)

@@ -4,7 +4,8 @@
 #include "dissectors/protocol.h"
 
 typedef enum {
-  /* These wrap a command, which may have one of the bugs below as well. They can be undone with no protocol. */
+  /* These wrap a command, which may have one of the bugs below as well. They can be undone with no protocol.
+   */
   RS_BUG_HEX_TEXT,
   RS_BUG_TYPED_END,
   RS_BUG_TYPED_MARKERS,

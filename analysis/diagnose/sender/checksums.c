@@ -1,5 +1,7 @@
 #include "analysis/diagnose/sender/checksums.h"
 
+#include "analysis/learn/framing.h"
+
 /* A rule's number is made of where it starts, its place in rs_checksums, and its byte order. */
 #define METHODS_MAX 16
 #define STARTS_MAX (RS_CHECKSUM_RULES_MAX / METHODS_MAX / 2)
@@ -41,15 +43,9 @@ rs_checksum_has_rule (const RsLayout *layout, RsBytes frame)
 static void
 add_words (const RsChecksum *checksum, gboolean is_low_first, guint from, RsText *text)
 {
-  rs_text_add (text, checksum->title);
-  if (checksum->size == 2)
-    rs_text_add (text, is_low_first ? ", low byte first," : ", high byte first,");
-  if (from == 0)
-    rs_text_add (text, " of all the bytes before it");
-  else if (from == 1)
-    rs_text_add (text, " of the bytes before it, without the first");
-  else
-    rs_text_printf (text, " of the bytes before it, without the first %u", from);
+  RsSumFormat format = is_low_first ? RS_SUM_LOW_FIRST : RS_SUM_HIGH_FIRST;
+
+  rs_framing_add_checksum_rule (&(RsFraming){ .checksum = checksum, .sum = { format, (guint8) from } }, text);
 }
 
 void

@@ -6,10 +6,13 @@
 /* CR and LF are two, and a third may be around them. */
 #define WRAPPINGS_MAX 3
 #define WRAPPING_COST 1
-#define SECOND_BUG_COST 3
+#define SECOND_BUG_COST 5
 
 /* Where the protocol is known and no frame of it is inside, a wrapping must show this much by itself. */
 #define BARE_WRAPPING_BITS 9
+
+/* Of two explanations, one that gives the exact command is preferred by this much. */
+#define EXACT_BITS 8
 
 #define NO_BITS G_MININT
 
@@ -44,7 +47,9 @@ best_of (const RsExplanation *explanation)
 static int
 bits_of (const RsExplanation *explanation)
 {
-  return explanation->bugs ? best_of (explanation)->bits : NO_BITS;
+  const RsMeant *best = best_of (explanation);
+
+  return best ? best->bits + (best->is_guess ? 0 : EXACT_BITS) : NO_BITS;
 }
 
 static void
@@ -88,14 +93,16 @@ find_sound (const Search *search, RsBytes bytes, RsMeant *meant)
       return FALSE;
     if (rest.len < bytes.len && frame.bytes.len <= meant->wire.len)
       continue;
-    *meant = (RsMeant){ frame.protocol, .bits = rs_request_bits (frame.protocol, frame.bytes) - cost_of_choice (search) };
+    *meant = (RsMeant){ frame.protocol,
+                        .bits = rs_request_bits (frame.protocol, frame.bytes) - cost_of_choice (search) };
     rs_wire_set (&meant->wire, frame.bytes);
   }
   return TRUE;
 }
 
 static gboolean
-explain_core (const Search *search, Core core, const RsUnwrapped *unwrapped, RsExplanation *result, RsMeant *meant)
+explain_core (const Search *search, Core core, const RsUnwrapped *unwrapped, RsExplanation *result,
+              RsMeant *meant)
 {
   RsBytes bytes = rs_wire_bytes (&unwrapped->inner);
 
@@ -129,7 +136,8 @@ unwrap (const Search *search, Core core, RsBytes bytes, guint depth, RsExplanati
       continue;
     /* A bug may be found in almost any bytes, so that comes last. */
     if (!(core == CORE_SOUND && explain_core (search, core, &unwrapped, result, meant)) &&
-        !(core != CORE_UNKNOWN && unwrap (search, core, rs_wire_bytes (&unwrapped.inner), depth - 1, result, meant)) &&
+        !(core != CORE_UNKNOWN &&
+          unwrap (search, core, rs_wire_bytes (&unwrapped.inner), depth - 1, result, meant)) &&
         !(core != CORE_SOUND && explain_core (search, core, &unwrapped, result, meant)))
       continue;
     meant->bits += (int) unwrapped.bits - WRAPPING_COST;

@@ -37,5 +37,6 @@ gboolean rs_is_valid (const RsProtocol *protocol, RsRole role, RsBytes bytes);
 /* The bits of evidence that a sound request is in this protocol. */
 int rs_request_bits (const RsProtocol *protocol, RsBytes bytes);
 
-/* The valid frame that one of the bugs of rs_bug_do() turns into these bytes. It leaves `bits` to the caller. */
+/* The valid frame that one of the bugs of rs_bug_do() turns into these bytes. It leaves `bits` to the caller.
+ */
 gboolean rs_restore (const RsProtocol *protocol, RsRole role, RsBug bug, RsBytes bytes, RsMeant *meant);

@@ -90,7 +90,8 @@ rs_request_bits (const RsProtocol *protocol, RsBytes bytes)
     return bits - VALID_BITS;
   if (rs_request_cells (&frame, &cells) && cells.count <= SMALL_READ_MAX && is_get (&frame))
     bits += SMALL_READ_BITS;
-  return bits + VALID_BITS + address_bits (&layout) + (layout.length.size || protocol->is_text ? 0 : EXACT_LENGTH_BITS);
+  return bits + VALID_BITS + address_bits (&layout) +
+         (layout.length.size || protocol->is_text ? 0 : EXACT_LENGTH_BITS);
 }
 
 static void
@@ -101,13 +102,15 @@ add (RsExplanation *result, RsBug bug, const RsProtocol *protocol, RsBytes meant
   rs_wire_set (&result->meant[bug].wire, meant);
 }
 
-/* The trial counts if it is a valid request once its length and checksum are put right. `cost` is the evidence
- * in it that the repair has made up. */
+/* The trial counts if it is a valid request once its length and checksum are put right. `cost` is the
+ * evidence in it that the repair has made up. */
 static void
 add_if_valid (RsExplanation *result, RsBug bug, const RsProtocol *protocol, RsWire *trial, int cost)
 {
-  if (rs_seal (protocol, RS_ROLE_REQUEST, trial) && rs_is_valid (protocol, RS_ROLE_REQUEST, rs_wire_bytes (trial)))
-    add (result, bug, protocol, rs_wire_bytes (trial), rs_request_bits (protocol, rs_wire_bytes (trial)) - cost);
+  if (rs_seal (protocol, RS_ROLE_REQUEST, trial) &&
+      rs_is_valid (protocol, RS_ROLE_REQUEST, rs_wire_bytes (trial)))
+    add (result, bug, protocol, rs_wire_bytes (trial),
+         rs_request_bits (protocol, rs_wire_bytes (trial)) - cost);
 }
 
 /* How much the size field is above the length that it should give. */
@@ -157,7 +160,8 @@ try_cut_at_zero (const RsProtocol *protocol, const RsLayout *head, RsBytes bytes
   rs_request_layout (protocol, longer, &layout);
   if (rs_cut_begins (protocol, RS_ROLE_REQUEST, longer) && !layout.wrong_tail) {
     add (result, RS_BUG_CUT_AT_ZERO, protocol, longer,
-         MIN (head->bits, 8 * (int) bytes.len) + address_bits (head) + is_known * (KNOWN_CODE_BITS + (bytes.len == 2) * STUMP_BITS));
+         MIN (head->bits, 8 * (int) bytes.len) + address_bits (head) +
+             is_known * (KNOWN_CODE_BITS + (bytes.len == 2) * STUMP_BITS));
     result->meant[RS_BUG_CUT_AT_ZERO].is_guess = TRUE;
   } else if (is_sound (protocol, RS_ROLE_REQUEST, longer)) {
     add (result, RS_BUG_CUT_AT_ZERO, protocol, longer, rs_request_bits (protocol, longer));
@@ -208,7 +212,8 @@ try_whole_frame (const RsProtocol *protocol, const RsLayout *layout, RsBytes byt
          rs_request_bits (protocol, rs_wire_bytes (&trial)) -
              (rs_checksum_has_rule (layout, bytes) ? RULE_COST : checksum_bits (layout) + NO_RULE_COST));
     /* Where a value is out of range, more than the checksum is wrong. */
-    result->meant[RS_BUG_CHECKSUM].is_guess = !rs_is_valid (protocol, RS_ROLE_REQUEST, rs_wire_bytes (&trial));
+    result->meant[RS_BUG_CHECKSUM].is_guess =
+        !rs_is_valid (protocol, RS_ROLE_REQUEST, rs_wire_bytes (&trial));
   }
 }
 
@@ -216,13 +221,15 @@ try_whole_frame (const RsProtocol *protocol, const RsLayout *layout, RsBytes byt
 static int
 lost_byte_cost (const RsProtocol *protocol, RsBug bug)
 {
-  return bug == RS_BUG_NO_ZEROS && protocol->envelopes[RS_ROLE_REQUEST]->checksum->size == 1 ? 8 : LOST_BYTE_COST;
+  return bug == RS_BUG_NO_ZEROS && protocol->envelopes[RS_ROLE_REQUEST]->checksum->size == 1 ? 8
+                                                                                             : LOST_BYTE_COST;
 }
 
 static void
 try_losses (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
 {
-  static const RsBug losses[] = { RS_BUG_QUESTION_MARK, RS_BUG_FD, RS_BUG_XON_XOFF, RS_BUG_NO_ZEROS, RS_BUG_SEVEN_BITS };
+  static const RsBug losses[] = { RS_BUG_QUESTION_MARK, RS_BUG_FD, RS_BUG_XON_XOFF, RS_BUG_NO_ZEROS,
+                                  RS_BUG_SEVEN_BITS };
 
   for (gsize i = 0; i < G_N_ELEMENTS (losses); i++) {
     RsMeant *meant = &result->meant[losses[i]];
@@ -230,8 +237,9 @@ try_losses (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
     if (!rs_restore (protocol, RS_ROLE_REQUEST, losses[i], bytes, meant))
       continue;
     result->bugs |= 1U << losses[i];
-    meant->bits = rs_request_bits (protocol, rs_wire_bytes (&meant->wire)) - BUG_COST * (1 + meant->is_swapped) -
-                  meant->is_guess * GUESS_COST - (int) (meant->wire.len - bytes.len) * lost_byte_cost (protocol, losses[i]);
+    meant->bits = rs_request_bits (protocol, rs_wire_bytes (&meant->wire)) -
+                  BUG_COST * (1 + meant->is_swapped) - meant->is_guess * GUESS_COST -
+                  (int) (meant->wire.len - bytes.len) * lost_byte_cost (protocol, losses[i]);
   }
 }
 
@@ -308,6 +316,9 @@ try_mistyped (const RsProtocol *protocol, RsBug bug, RsBytes bytes, RsExplanatio
     return FALSE;
   if (!rs_repair (&(RsFrame){ protocol, RS_ROLE_REQUEST, RS_STATE_DAMAGED, bytes }, &right))
     right.len = 0;
+  else
+    bits += rs_request_bits (protocol, rs_wire_bytes (&right)) -
+            (int) rs_cut_evidence (protocol, RS_ROLE_REQUEST, rs_wire_bytes (&right));
   add (result, bug, protocol, rs_wire_bytes (&right), bits);
   return TRUE;
 }
@@ -321,7 +332,8 @@ try_signs (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
   if (bytes.len > SIGNS_MAX_LEN || !rs_bytes_are_text (bytes))
     return FALSE;
   for (gsize at = 0; at < bytes.len; at++) {
-    for (gsize replaced = 0; replaced <= (g_ascii_ispunct (bytes.data[at]) || bytes.data[at] == ' '); replaced++) {
+    for (gsize replaced = 0; replaced <= (g_ascii_ispunct (bytes.data[at]) || bytes.data[at] == ' ');
+         replaced++) {
       for (const char *sign = " =:"; *sign; sign++) {
         RsWire trial;
 
@@ -330,7 +342,8 @@ try_signs (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
         rs_wire_append (&trial, rs_bytes_from (bytes, at + replaced));
         if (rs_cut_is_plain (protocol, RS_ROLE_REQUEST, rs_wire_bytes (&trial)) &&
             rs_is_valid (protocol, RS_ROLE_REQUEST, rs_wire_bytes (&trial)) && found++ == 0)
-          add (result, RS_BUG_MISTYPED, protocol, rs_wire_bytes (&trial), rs_request_bits (protocol, rs_wire_bytes (&trial)) - SIGN_COST);
+          add (result, RS_BUG_MISTYPED, protocol, rs_wire_bytes (&trial),
+               rs_request_bits (protocol, rs_wire_bytes (&trial)) - SIGN_COST);
       }
     }
   }
@@ -344,8 +357,9 @@ try_raw_numbers (const RsProtocol *protocol, RsBytes bytes, RsExplanation *resul
 {
   /* The markers at either end are no numbers. */
   gsize first = !g_ascii_isalpha (rs_bytes_u8 (bytes, 0));
-  gsize end = bytes.len - (bytes.len > 2 && rs_bytes_u16 (bytes, bytes.len - 2) == 0x0D0A ? 2
-                                                                     : rs_byte_ends_line (bytes.data[bytes.len - 1]));
+  gsize end = bytes.len - (bytes.len > 2 && rs_bytes_u16 (bytes, bytes.len - 2) == 0x0D0A
+                               ? 2
+                               : rs_byte_ends_line (bytes.data[bytes.len - 1]));
   RsMeant *meant = &result->meant[RS_BUG_RAW_NUMBER];
 
   for (int is_hex = 0; is_hex <= 1; is_hex++) {
@@ -361,7 +375,8 @@ try_raw_numbers (const RsProtocol *protocol, RsBytes bytes, RsExplanation *resul
       most = MAX (most, bytes.data[at]);
       count++;
     }
-    if (count && count <= RAW_NUMBERS_MAX && try_mistyped (protocol, RS_BUG_RAW_NUMBER, rs_wire_bytes (&trial), result)) {
+    if (count && count <= RAW_NUMBERS_MAX &&
+        try_mistyped (protocol, RS_BUG_RAW_NUMBER, rs_wire_bytes (&trial), result)) {
       /* From 10 up, the number depends on how the protocol writes it. */
       meant->is_guess = most > 9 || count > 1;
       return;
@@ -372,10 +387,12 @@ try_raw_numbers (const RsProtocol *protocol, RsBytes bytes, RsExplanation *resul
 void
 rs_explain_in (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
 {
-  if (protocol->is_text && !rs_is_valid (protocol, RS_ROLE_REQUEST, bytes) && !try_line_ends (protocol, bytes, result) &&
-      !try_mistyped (protocol, RS_BUG_MISTYPED, bytes, result) && !try_signs (protocol, bytes, result))
+  if (protocol->is_text && !rs_is_valid (protocol, RS_ROLE_REQUEST, bytes) &&
+      !try_line_ends (protocol, bytes, result) && !try_mistyped (protocol, RS_BUG_MISTYPED, bytes, result) &&
+      !try_signs (protocol, bytes, result))
     try_raw_numbers (protocol, bytes, result);
   if (!rs_protocol_is_plain_text (protocol))
     try_summed (protocol, bytes, result);
-  result->one_bit = result->bugs && !is_sound (protocol, RS_ROLE_REQUEST, bytes) && is_one_bit_off (protocol, bytes);
+  result->one_bit =
+      result->bugs && !is_sound (protocol, RS_ROLE_REQUEST, bytes) && is_one_bit_off (protocol, bytes);
 }

@@ -40,14 +40,15 @@ try_frame (Search *search)
   RsLayout layout;
   gboolean is_swapped = FALSE;
 
-  if (!rs_seal (search->protocol, search->role, &frame) || rs_bytes_equal (rs_wire_bytes (&frame), search->seen))
+  if (!rs_seal (search->protocol, search->role, &frame) ||
+      rs_bytes_equal (rs_wire_bytes (&frame), search->seen))
     return;
   /* A sender that builds a frame by hand is apt to get the order of a CRC's bytes wrong as well. */
   if (!comes_back (search, &frame)) {
     RsWire swapped = frame;
 
-    if (search->bug != RS_BUG_NO_ZEROS || !rs_request_layout (search->protocol, rs_wire_bytes (&frame), &layout) ||
-        layout.checksum.size != 2)
+    if (search->bug != RS_BUG_NO_ZEROS ||
+        !rs_request_layout (search->protocol, rs_wire_bytes (&frame), &layout) || layout.checksum.size != 2)
       return;
     rs_wire_put (&swapped, layout.checksum.at, 2,
                  GUINT16_SWAP_LE_BE (rs_bytes_u16 (rs_wire_bytes (&frame), layout.checksum.at)));
@@ -114,7 +115,10 @@ insert_bytes (Search *search, gsize len, gsize used)
 {
   gboolean is_zeros = search->bug == RS_BUG_NO_ZEROS;
   gboolean may_insert = len - used < (is_zeros ? LOST_ZEROS_MAX : LOST_XON_XOFF_MAX);
-  int choices[] = { used < search->seen.len ? search->seen.data[used] : -1, !may_insert ? -1 : is_zeros ? 0 : RS_XON,
+  int choices[] = { used < search->seen.len ? search->seen.data[used] : -1,
+                    !may_insert ? -1
+                    : is_zeros  ? 0
+                                : RS_XON,
                     !may_insert || is_zeros ? -1 : RS_XOFF };
 
   for (gsize i = 0; i < G_N_ELEMENTS (choices) && goes_on (search) && len < RS_FRAME_MAX; i++) {

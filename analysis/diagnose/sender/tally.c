@@ -11,6 +11,8 @@
  * tried. */
 #define PATIENCE 200
 #define SAMPLE_EVERY 64
+/* Once one protocol has explained this many in a row, no other is tried until it fails. */
+#define SETTLED_FROM 16
 
 /* Different commands share their markers, so each further one adds little evidence, and only so many do. */
 #define FURTHER_COMMAND_BITS 4
@@ -22,7 +24,9 @@
 #define MINORITY_COST 6
 
 #define RIVALS (~0U << RS_FIRST_RIVAL)
-#define KEEP_THE_FORM (RS_BUGGED (QUESTION_MARK) | RS_BUGGED (FD) | RS_BUGGED (SEVEN_BITS) | RS_BUGGED (TYPED_END) | RS_BUGGED (MISTYPED))
+#define KEEP_THE_FORM                                                                                        \
+  (RS_BUGGED (QUESTION_MARK) | RS_BUGGED (FD) | RS_BUGGED (SEVEN_BITS) | RS_BUGGED (TYPED_END) |             \
+   RS_BUGGED (MISTYPED))
 
 /* The utterances that the same set of bugs explains. */
 typedef struct {
@@ -39,9 +43,9 @@ typedef struct {
 } Cached;
 
 typedef struct {
-  RsExample example; /* the best proved */
-  guint64 different; /* commands that it explains */
-  guint64 spared;    /* utterances that it would have changed, and does not explain */
+  RsExample example;          /* the best proved */
+  guint64 different;          /* commands that it explains */
+  guint64 spared;             /* utterances that it would have changed, and does not explain */
   guint64 answered, forgiven; /* of those that it explains: in kind, and with an acceptance */
 } Tally;
 
@@ -53,8 +57,10 @@ typedef struct {
   guint64 sound[RS_HOLDS_XON_XOFF << 1]; /* requests, by what they hold */
   Cached cache[CACHE_SIZE];
   guint64 failures_in_a_row;
+  const RsProtocol *habit; /* that explained the last command */
+  guint64 in_a_row;
   guint64 answered_in_kind; /* with bytes that are no refusal, and no echo */
-  gboolean is_stripped; /* a command was taken as sound without its line end */
+  gboolean is_stripped;     /* a command was taken as sound without its line end */
   RsExplanation result;
 
   /* Of the different frames with a wrong checksum. */
@@ -98,6 +104,27 @@ keep_examples (State *state, const RsTurn *turn, const RsExplanation *result)
   }
 }
 
+static void
+search (State *state, const RsTurn *turn, const RsFacts *facts)
+{
+  RsBytes bytes = rs_utterance_bytes (&turn->sent);
+  RsExplanation *result = &state->result;
+  /* A mistyped command may be a sound one of another maker. */
+  gboolean is_astray = turn->sent.findings & RS_FOUND (WRONG_PROTOCOL) && facts->expected;
+  gboolean is_settled = !turn->is_sure && state->in_a_row >= SETTLED_FROM;
+
+  rs_explain (bytes, facts->protocols,
+              is_settled  ? state->habit
+              : is_astray ? facts->expected
+                          : turn->protocol,
+              turn->is_sure || is_settled, result);
+
+  const RsProtocol *protocol = result->bugs ? result->meant[__builtin_ctz (result->bugs)].protocol : NULL;
+
+  state->in_a_row = protocol && protocol == state->habit ? state->in_a_row + 1 : 0;
+  state->habit = protocol;
+}
+
 /* NULL if it was not tried. */
 static const Cached *
 explain (State *state, const RsTurn *turn, const RsFacts *facts)
@@ -110,12 +137,11 @@ explain (State *state, const RsTurn *turn, const RsFacts *facts)
     state->repeated += (cached->bugs & RS_BUGGED (CHECKSUM)) != 0;
     return cached;
   }
-  if (turn->sent.too_long ||
-      (state->failures_in_a_row++ > PATIENCE && state->failures_in_a_row % SAMPLE_EVERY && !turn->sent.frames))
+  if (turn->sent.too_long || (state->failures_in_a_row++ > PATIENCE &&
+                              state->failures_in_a_row % SAMPLE_EVERY && !turn->sent.frames))
     return NULL;
 
-  /* A mistyped command may be a sound one of another maker. */
-  rs_explain (bytes, facts->protocols, turn->sent.findings & RS_FOUND (WRONG_PROTOCOL) && facts->expected ? facts->expected : turn->protocol, turn->is_sure, result);
+  search (state, turn, facts);
   /* A whole frame with a wrong value or code is only held against a bug that leaves frames whole. */
   if (!rs_utterance_is_faulty (&turn->sent) && !(turn->sent.findings & RS_FOUND (MISPRINT)))
     result->bugs &= result->bugs & ~RIVALS & ~KEEP_THE_FORM ? 0 : KEEP_THE_FORM;
@@ -154,12 +180,15 @@ on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
   /* What the display accepted was not garbled. */
   if (!(turn->sent.findings & RS_SUSPECT) || (is_accepted && !rs_utterance_is_faulty (&turn->sent))) {
     state->sound[holds] += bytes.len > 0;
-    state->is_stripped |= facts->settings.unended && turn->sent.frames && !rs_is_intact (turn->protocol, RS_ROLE_REQUEST, bytes);
+    state->is_stripped |= facts->settings.unended && turn->sent.frames &&
+                          !rs_is_intact (turn->protocol, RS_ROLE_REQUEST, bytes);
     return;
   }
 
   const Cached *cached = explain (state, turn, facts);
-  gboolean is_answered_in_kind = turn->response == RS_RESPONSE_BYTES && !rs_bytes_equal (bytes, rs_utterance_bytes (&turn->back)) && !rs_turn_seems_refused (turn);
+  gboolean is_answered_in_kind = turn->response == RS_RESPONSE_BYTES &&
+                                 !rs_bytes_equal (bytes, rs_utterance_bytes (&turn->back)) &&
+                                 !rs_turn_seems_refused (turn);
   guint bugs = cached ? cached->bugs : 0;
   Group *group = bugs ? find_group (state, bugs) : NULL;
 
@@ -246,19 +275,23 @@ is_proved (const State *state, const RsInquiry *inquiry, RsBug bug, Cover cover,
   gboolean is_understood = 3 * state->answered_in_kind >= inquiry->facts->utterances;
   int bits = is_understood ? tally->example.meant.own_bits : tally->example.meant.bits;
   /* Where just these commands go unanswered, they are not a few that were picked from many. */
-  gboolean stands_out = is_understood && !tally->answered && 2 * inquiry->facts->unknown_replies > tally->spared;
+  gboolean stands_out =
+      is_understood && !tally->answered && 2 * inquiry->facts->unknown_replies > tally->spared;
 
   /* Where both sides have parity, it is the tap that is wrong. */
   if (bug != RS_BUG_PARITY && 2 * tally->answered > cover.count)
     bits -= ANSWERED_COST;
   bits += CLAMP (bits, 0, FURTHER_COMMAND_BITS) * (int) MIN (tally->different - 1, FURTHER_COMMANDS_MAX);
   if (tally->spared && !stands_out)
-    bits -= (int) g_bit_storage (tally->spared) * (tally->spared < cover.count ? 1 : 2) + (tally->spared < cover.count ? 0 : MINORITY_COST);
+    bits -= (int) g_bit_storage (tally->spared) * (tally->spared < cover.count ? 1 : 2) +
+            (tally->spared < cover.count ? 0 : MINORITY_COST);
   *confidence = MIN (*confidence, bits >= RS_CERTAIN_BITS  ? RS_CONFIDENCE_CERTAIN
                                   : bits >= RS_LIKELY_BITS ? RS_CONFIDENCE_LIKELY
                                                            : RS_CONFIDENCE_POSSIBLE);
   /* A mere possibility is worth naming only where something is known to be wrong. */
-  return bits >= (inquiry->settings->sides == RS_SIDES_BOTH && !inquiry->facts->display_bytes ? RS_POSSIBLE_BITS : RS_LIKELY_BITS);
+  return bits >= (inquiry->settings->sides == RS_SIDES_BOTH && !inquiry->facts->display_bytes
+                      ? RS_POSSIBLE_BITS
+                      : RS_LIKELY_BITS);
 }
 
 /* On a line with a known protocol the rival is noise, which mimics each bug now and then. A real one accounts
@@ -306,7 +339,8 @@ try_naming (const State *state, RsInquiry *inquiry, RsBug bug, guint32 claimed, 
   guint32 groups = gather (state, claimed, 1U << bug, &evidence);
   RsCause *cause = rs_name_bug (inquiry, bug, confidence, &evidence, &tally->example, likeliest_rule (state));
 
-  cause->is_harmless = tally->forgiven >= evidence.count && inquiry->facts->unanswered == inquiry->facts->late;
+  cause->is_harmless =
+      tally->forgiven >= evidence.count && inquiry->facts->unanswered == inquiry->facts->late;
   if (protocol && !inquiry->expected && (!inquiry->diagnosis->protocol || !inquiry->facts->answered))
     inquiry->diagnosis->protocol = protocol;
   return groups;
@@ -324,7 +358,8 @@ name_wrappings (const State *state, RsInquiry *inquiry)
     gboolean may_be_noise = bug >= RS_BUG_PARITY && cover.count < RS_CERTAIN_FROM &&
                             2 * cover.count < noise + cover_of (state, 0, ~0U).count;
 
-    if (cover.count && (!may_be_noise || inquiry->is_foreign || 2 * cover.count >= inquiry->facts->utterances))
+    if (cover.count &&
+        (!may_be_noise || inquiry->is_foreign || 2 * cover.count >= inquiry->facts->utterances))
       wrapped |= try_naming (state, inquiry, bug, 0,
                              cover.count >= RS_CERTAIN_FROM ? RS_CONFIDENCE_CERTAIN : RS_CONFIDENCE_LIKELY);
   }
@@ -342,7 +377,8 @@ likeliest_rival (const State *state, guint open, guint32 claimed)
     guint64 count = open & 1U << bug ? cover_of (state, claimed, 1U << bug).count : 0;
 
     if (count > most || (count && count == most &&
-                         state->tallies[bug].example.meant.bits > state->tallies[best].example.meant.bits + RS_POSSIBLE_BITS)) {
+                         state->tallies[bug].example.meant.bits >
+                             state->tallies[best].example.meant.bits + RS_POSSIBLE_BITS)) {
       best = bug;
       most = count;
     }

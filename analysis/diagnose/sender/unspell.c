@@ -49,7 +49,8 @@ read_pattern (RsBytes text, gsize first, gsize period, RsWire *spelt)
       if (hex_pair_at (text, at) < 0)
         return FALSE;
       rs_wire_add (spelt, 1, hex_pair_at (text, at++));
-    } else if (at < period ? g_ascii_isalnum (byte) && !strchr ("0xXhH", (int) byte) : byte != text.data[at - period]) {
+    } else if (at < period ? g_ascii_isalnum (byte) && !strchr ("0xXhH", (int) byte)
+                           : byte != text.data[at - period]) {
       return FALSE;
     }
   }
@@ -63,7 +64,8 @@ pattern_bits (RsBytes text, gsize period, gboolean is_ended, RsBytes spelt)
 
   for (gsize i = 0; i < text.len; i++)
     has_letter |= g_ascii_isalpha (text.data[i]);
-  if (period > 3 || (spelt.len >= FEWEST_TO_PROVE && rs_bytes_are_text (spelt) && rs_byte_ends_line (spelt.data[spelt.len - 1])))
+  if (period > 3 || (spelt.len >= FEWEST_TO_PROVE && rs_bytes_are_text (spelt) &&
+                     rs_byte_ends_line (spelt.data[spelt.len - 1])))
     return ESCAPE_BITS;
   /* Digits alone may be a list of decimal numbers. */
   if (spelt.len < FEWEST_TO_PROVE || (!has_letter && (is_ended || period == 2)))
@@ -105,7 +107,9 @@ rs_unspell_hex (RsBytes text, RsUnwrapped *result)
   if (!(contains (text, " ") || contains (text, ",")) || !read_list (RS_SPELLING_HEX, text, &result->inner))
     return FALSE;
   result->bits = contains (text, "0x") ? ESCAPE_BITS
-                 : result->inner.len > FEWEST_TO_PROVE ? pattern_bits (text, 3, TRUE, rs_wire_bytes (&result->inner)) : 0;
+                 : result->inner.len > FEWEST_TO_PROVE
+                     ? pattern_bits (text, 3, TRUE, rs_wire_bytes (&result->inner))
+                     : 0;
   return TRUE;
 }
 
@@ -202,7 +206,9 @@ read_end_from (RsBytes text, gsize at, RsUnwrapped *result)
   rs_wire_set (&result->inner, rs_bytes_slice (text, 0, at));
   rs_wire_add (&result->inner, 1, first.byte);
   rs_wire_add (&result->inner, second.len > 0, second.byte);
-  result->bits = first.is_plain ? 0 : rs_bytes_are_text (rs_wire_bytes (&result->inner)) || text.len - at > 2 ? ESCAPE_BITS : TWO_BYTES_BITS;
+  result->bits = first.is_plain                                                            ? 0
+                 : rs_bytes_are_text (rs_wire_bytes (&result->inner)) || text.len - at > 2 ? ESCAPE_BITS
+                                                                                           : TWO_BYTES_BITS;
   return TRUE;
 }
 

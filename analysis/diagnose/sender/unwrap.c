@@ -96,7 +96,8 @@ unwrap_utf16 (RsBytes bytes, RsUnwrapped *result)
   return bytes.len % 2 == 0 && result->inner.len >= SHORTEST_FRAME;
 }
 
-/* Even or odd parity in every byte, or the top bit always set, as mark parity and a second stop bit have it. */
+/* Even or odd parity in every byte, or the top bit always set, as mark parity and a second stop bit have it.
+ */
 static gboolean
 unwrap_parity (RsBytes bytes, RsUnwrapped *result)
 {

@@ -92,7 +92,8 @@ give_fix (RsCause *cause, RsBug bug, const RsProtocol *protocol)
     return;
   }
   if (!bytes.len)
-    rs_text_printf (&text, "what \"rsdump encode -p %s COMMAND\" prints", protocol ? protocol->name : "PROTOCOL");
+    rs_text_printf (&text, "what \"rsdump encode -p %s COMMAND\" prints",
+                    protocol ? protocol->name : "PROTOCOL");
   /* Quotes would show a typed line end and a true one alike. */
   else if (rs_bytes_are_text (bytes) && bug >= RS_BUG_ADDED_END)
     rs_text_add_quoted (&text, bytes);
@@ -105,7 +106,8 @@ RsCause *
 rs_name_bug (RsInquiry *inquiry, RsBug bug, RsConfidence confidence, const RsEvidence *evidence,
              const RsExample *example, int rule)
 {
-  RsCause *cause = rs_inquiry_add (inquiry, rs_bugs[bug].cause, confidence, evidence, "%s", rs_bugs[bug].summary);
+  RsCause *cause =
+      rs_inquiry_add (inquiry, rs_bugs[bug].cause, confidence, evidence, "%s", rs_bugs[bug].summary);
   const RsProtocol *protocol = example->meant.protocol;
   RsLayout right, sent;
   gboolean is_whole = protocol && rs_request_layout (protocol, rs_wire_bytes (&example->meant.wire), &right);
@@ -118,7 +120,8 @@ rs_name_bug (RsInquiry *inquiry, RsBug bug, RsConfidence confidence, const RsEvi
   show_meant (cause, &example->meant);
   if (is_whole && (bug == RS_BUG_CHECKSUM || bug == RS_BUG_NO_CHECKSUM))
     show_checksum_rule (cause, bug, &right, rule);
-  else if (is_whole && bug == RS_BUG_SIZE && rs_request_layout (protocol, rs_wire_bytes (&example->core), &sent))
+  else if (is_whole && bug == RS_BUG_SIZE &&
+           rs_request_layout (protocol, rs_wire_bytes (&example->core), &sent))
     show_size_rule (cause, &sent, &right);
   else if (bug == RS_BUG_PAYLOAD && example->note[0])
     rs_cause_detail (cause, "Wrong", "%s", example->note);

@@ -198,7 +198,8 @@ decode_request (RsDecoder *decoder, RsModbusPdu pdu, const RsModbusFunction *fun
   if (function->verb == RS_VERB_GET && decoder->meaning->address == addressing->broadcast &&
       addressing->broadcast_need == RS_NEED_NONE)
     rs_findings_add (decoder->findings, RS_FINDING_BAD_ADDRESS,
-                     "only a write may be broadcast; expected an address from %d to %d", addressing->min, addressing->max);
+                     "only a write may be broadcast; expected an address from %d to %d", addressing->min,
+                     addressing->max);
   if (function->verb == RS_VERB_GET)
     decode_read (decoder, pdu, function->table, row);
   else if (pdu.function == RS_MODBUS_READ_WRITE)

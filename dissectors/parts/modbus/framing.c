@@ -219,7 +219,8 @@ measure (const RsProtocol *protocol, RsBytes bytes, RsRole role, guint flags)
     /* Without its CRC or a map, nothing vouches for a frame. */
     shape.weak = !shape.intact && protocol->modbus->last_register < 0;
     /* Many other protocols have this CRC, and a start marker where Modbus has its address. */
-    shape.unlikely = !(shape.intact && shape.fit == RS_FIT_COMMAND) && rs_bytes_u8 (bytes, 0) > USUAL_ADDRESS_MAX;
+    shape.unlikely =
+        !(shape.intact && shape.fit == RS_FIT_COMMAND) && rs_bytes_u8 (bytes, 0) > USUAL_ADDRESS_MAX;
     shape.bits += shape.intact ? 8U * envelope->checksum->size : 0;
     return shape;
   }

@@ -132,7 +132,9 @@ decode_identification (RsDecoder *decoder, RsModbusPdu pdu)
 static void
 decode_exception (RsDecoder *decoder, RsModbusPdu pdu)
 {
-  static const RsOutcome outcomes[] = { [1] = RS_OUTCOME_UNKNOWN, RS_OUTCOME_BAD_ACCESS, RS_OUTCOME_BAD_VALUE };
+  static const RsOutcome outcomes[] = { [1] = RS_OUTCOME_UNKNOWN,
+                                        RS_OUTCOME_BAD_ACCESS,
+                                        RS_OUTCOME_BAD_VALUE };
   guint code = rs_bytes_u8 (pdu.data, 0);
   const RsValueName *name = rs_field_find_name (decoder->frame->protocol->modbus->exception, code);
   RsValue *value =
@@ -141,7 +143,8 @@ decode_exception (RsDecoder *decoder, RsModbusPdu pdu)
   if (value)
     g_strlcpy (value->word, value->text, sizeof value->word);
   decoder->meaning->verb = RS_VERB_REFUSAL;
-  decoder->meaning->reasons = 1U << (code && code < G_N_ELEMENTS (outcomes) ? outcomes[code] : RS_OUTCOME_UNAVAILABLE);
+  decoder->meaning->reasons =
+      1U << (code && code < G_N_ELEMENTS (outcomes) ? outcomes[code] : RS_OUTCOME_UNAVAILABLE);
   rs_text_add (decoder->summary, "exception ");
   if (name)
     rs_text_add (decoder->summary, name->name);

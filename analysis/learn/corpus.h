@@ -1,9 +1,9 @@
-/* The inside of a sample, and the counting that the searches for a framing share. */
+/* The inside of a corpus, and the counting that the searches for a framing share. */
 #pragma once
 
 #include "analysis/learn/framing.h"
 
-#define RS_SAMPLE_MAX 256
+#define RS_CORPUS_MAX 256
 /* The longest frame that a description may have. */
 #define RS_LEARN_FRAME_MAX 260
 /* Markers, address, length and code are looked for in this many bytes. */
@@ -18,7 +18,7 @@ typedef struct {
 /* Different messages, in an order that has nothing to do with time. It borrows their bytes. */
 typedef struct {
   guint count, weight;
-  RsSampled items[RS_SAMPLE_MAX];
+  RsSampled items[RS_CORPUS_MAX];
 } RsSelection;
 
 static inline const RsSampled *
@@ -34,8 +34,6 @@ typedef struct {
   guint of[RS_LEARN_FRAME_MAX + 1];
 } RsVotes;
 
-guint32 rs_message_hash (RsBytes message);
-
 /* A message that repeats is less likely to be damage, but a poll must not outvote all other commands. */
 static inline guint
 rs_weight_of_count (guint count)
@@ -44,7 +42,7 @@ rs_weight_of_count (guint count)
 }
 
 /* The messages of at least `min_len` bytes. */
-void rs_sample_select (const RsSample *sample, gsize min_len, RsSelection *selection);
+void rs_corpus_select (const RsCorpus *corpus, gsize min_len, RsSelection *selection);
 
 void rs_selection_add (RsSelection *selection, const RsSampled *item);
 
@@ -53,7 +51,7 @@ void rs_votes_add (RsVotes *votes, guint value, guint weight);
 /* Whether all agree, but for the few and scattered exceptions that damage makes. */
 gboolean rs_votes_agree (const RsVotes *votes);
 
-/* Whether `part` is enough to make a rule, of which the rest are breaches: about two thirds. */
+/* Whether `part` is enough to make a rule, of which the rest are breaches: three in five. */
 static inline gboolean
 rs_is_most (guint64 part, guint64 whole)
 {
