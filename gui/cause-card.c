@@ -97,7 +97,7 @@ rs_cause_card_show (RsCauseCard *self, const RsCause *cause)
   g_autofree char *fix = has_fix ? g_strconcat ("Fix: ", cause->fix, NULL) : NULL;
   gboolean is_swap = cause->code == RS_CAUSE_SWAPPED_LINES;
 
-  self->meant = cause->meant;
+  self->meant = cause->is_of_reply ? (RsWire){ 0 } : cause->meant;
   rs_image_show_severity (self->icon, severity);
   rs_set_css_class (self, "on-error", severity == RS_SEVERITY_ERROR);
   rs_set_css_class (self, "on-warning", severity == RS_SEVERITY_WARNING);
@@ -107,9 +107,9 @@ rs_cause_card_show (RsCauseCard *self, const RsCause *cause)
   show_details (self, cause->details);
   show_steps (self, cause->steps);
   show_evidence (self, &cause->evidence);
-  gtk_widget_set_visible (self->try_button, cause->meant.len > 0);
+  gtk_widget_set_visible (self->try_button, self->meant.len > 0);
   gtk_widget_set_visible (self->swap_button, is_swap);
-  gtk_widget_set_visible (gtk_widget_get_parent (self->try_button), is_swap || cause->meant.len > 0);
+  gtk_widget_set_visible (gtk_widget_get_parent (self->try_button), is_swap || self->meant.len > 0);
 }
 
 static void

@@ -1,4 +1,5 @@
-#include "analysis/compare/compare.h"
+/* Names the differences between the commands that are lined up. */
+#include "analysis/compare/notes.h"
 
 #include <math.h>
 
@@ -7,76 +8,9 @@
 
 /* An address stands among the first bytes of a command. */
 #define HEAD_LEN 6
-/* A display that needs longer than this between commands is not being hurried, but is starting up. */
-#define HASTE_MAX_NS RS_NS_PER_S
-
-#define SPELT_MAX (4 * RS_FRAME_MAX + 3)
-
-typedef struct {
-  const RsTranscribed *good, *bad;
-  RsComparison *result;
-} Comparing;
-
-#define FOR_EACH_PAIR(pair, comparing)                                                                       \
-  for (const RsPair *pair = (const RsPair *) (gconstpointer) (comparing)->result->pairs->data,               \
-                    *pair##_end = pair + (comparing)->result->pairs->len;                                    \
-       pair < pair##_end; pair++)
 
 static void
-difference_free (gpointer data)
-{
-  RsDifference *difference = data;
-
-  g_free (difference->summary);
-  g_free (difference->fix);
-  g_free (difference);
-}
-
-/* Takes the two strings. A second difference of the same code only adds its commands to the first. */
-static void
-note (Comparing *comparing, const char *code, const RsSent *good, const RsSent *bad, char *summary, char *fix)
-{
-  GPtrArray *differences = comparing->result->differences;
-  RsDifference *difference = NULL;
-
-  for (guint i = 0; i < differences->len; i++)
-    if (g_str_equal (((RsDifference *) differences->pdata[i])->code, code))
-      difference = differences->pdata[i];
-  if (difference) {
-    g_free (summary);
-    g_free (fix);
-  } else {
-    difference = g_new0 (RsDifference, 1);
-    *difference = (RsDifference){ code, summary, fix, .is_harmless = TRUE };
-    g_ptr_array_add (differences, difference);
-  }
-  difference->is_harmless &= bad && bad->is_answered;
-  if (good)
-    rs_evidence_add_exhibit (&difference->good, &good->sent);
-  if (bad)
-    rs_evidence_add_exhibit (&difference->bad, &bad->sent);
-}
-
-static void
-note_pair (Comparing *comparing, RsCauseCode code, const RsPair *pair, char *summary, char *fix)
-{
-  note (comparing, rs_cause_names[code], pair->good, &pair->bad, summary, fix);
-}
-
-/* "<before>05 01 44 1E 5E." */
-static char *
-say_bytes (const char *before, const RsSent *command)
-{
-  RsBytes bytes = rs_wire_bytes (&command->sent.wire);
-  char spelt[SPELT_MAX];
-  RsText text = RS_TEXT_ON (spelt);
-
-  (rs_bytes_are_text (bytes) ? rs_text_add_quoted : rs_text_add_bytes) (&text, bytes);
-  return g_strconcat (before, spelt, ".", NULL);
-}
-
-static void
-compare_settings (Comparing *comparing)
+compare_settings (RsComparing *comparing)
 {
   const RsSettings *good = &comparing->good->settings, *bad = &comparing->bad->settings;
   RsLineFormat right = good->line, wrong = bad->line;
@@ -84,17 +18,19 @@ compare_settings (Comparing *comparing)
   if (good->medium == RS_MEDIUM_NETWORK || bad->medium == RS_MEDIUM_NETWORK)
     return;
   if (good->baud && bad->baud && good->baud != bad->baud)
-    note (comparing, rs_cause_names[RS_CAUSE_WRONG_BAUD], NULL, NULL,
-          g_strdup_printf ("The good capture is at %u baud, and the bad one at %u.", good->baud, bad->baud),
-          g_strdup_printf ("Set the controller's port to %u baud.", good->baud));
+    rs_compare_note (
+        comparing, rs_cause_names[RS_CAUSE_WRONG_BAUD], NULL, NULL,
+        g_strdup_printf ("The good capture is at %u baud, and the bad one at %u.", good->baud, bad->baud),
+        g_strdup_printf ("Set the controller's port to %u baud.", good->baud));
   if (right.data_bits && wrong.data_bits &&
       (right.data_bits != wrong.data_bits || right.parity != wrong.parity ||
        right.stop_bits != wrong.stop_bits))
-    note (comparing, rs_cause_names[RS_CAUSE_WRONG_LINE_FORMAT], NULL, NULL,
-          g_strdup_printf ("The good capture is at %u%c%u, and the bad one at %u%c%u.", right.data_bits,
-                           right.parity, right.stop_bits, wrong.data_bits, wrong.parity, wrong.stop_bits),
-          g_strdup_printf ("Set the controller's port to %u%c%u.", right.data_bits, right.parity,
-                           right.stop_bits));
+    rs_compare_note (comparing, rs_cause_names[RS_CAUSE_WRONG_LINE_FORMAT], NULL, NULL,
+                     g_strdup_printf ("The good capture is at %u%c%u, and the bad one at %u%c%u.",
+                                      right.data_bits, right.parity, right.stop_bits, wrong.data_bits,
+                                      wrong.parity, wrong.stop_bits),
+                     g_strdup_printf ("Set the controller's port to %u%c%u.", right.data_bits, right.parity,
+                                      right.stop_bits));
   if (!good->baud || !bad->baud)
     g_ptr_array_add (comparing->result->remarks,
                      g_strdup ("The rates were not compared, since a capture does not say its own."));
@@ -112,40 +48,41 @@ say_address (const RsSent *command)
 }
 
 static void
-note_address (Comparing *comparing, const RsPair *pair)
+note_address (RsComparing *comparing, const RsPair *pair)
 {
   g_autofree char *right = say_address (pair->good), *wrong = say_address (&pair->bad);
 
-  note_pair (comparing, RS_CAUSE_WRONG_ADDRESS, pair,
-             g_strdup_printf ("The good capture uses %s, and the bad one %s.", right, wrong),
-             say_bytes ("Use the good one's: send ", pair->good));
+  rs_compare_note_pair (comparing, RS_CAUSE_WRONG_ADDRESS, pair,
+                        g_strdup_printf ("The good capture uses %s, and the bad one %s.", right, wrong),
+                        rs_compare_say_bytes ("Use the good one's: send ", pair->good));
 }
 
 static void
-note_register (Comparing *comparing, const RsPair *pair)
+note_register (RsComparing *comparing, const RsPair *pair)
 {
   RsFrame good = rs_exhibit_frame (&pair->good->sent), bad = rs_exhibit_frame (&pair->bad.sent);
   RsCells right, wrong;
 
   rs_request_cells (&good, &right);
   rs_request_cells (&bad, &wrong);
-  note_pair (comparing, RS_CAUSE_WRONG_REGISTER, pair,
-             right.table != wrong.table
-                 ? g_strdup ("The bad capture uses another function, and so another table of registers.")
-             : right.start != wrong.start
-                 ? g_strdup_printf ("The good capture starts at register %u, and the bad one at %u.",
-                                    right.start, wrong.start)
-                 : g_strdup_printf ("The good capture asks for %u registers, and the bad one for %u.",
-                                    right.count, wrong.count),
-             say_bytes ("Ask as the good one does: send ", pair->good));
+  rs_compare_note_pair (
+      comparing, RS_CAUSE_WRONG_REGISTER, pair,
+      right.table != wrong.table
+          ? g_strdup ("The bad capture uses another function, and so another table of registers.")
+      : right.start != wrong.start
+          ? g_strdup_printf ("The good capture starts at register %u, and the bad one at %u.", right.start,
+                             wrong.start)
+          : g_strdup_printf ("The good capture asks for %u registers, and the bad one for %u.", right.count,
+                             wrong.count),
+      rs_compare_say_bytes ("Ask as the good one does: send ", pair->good));
 }
 
 static void
-note_rate (Comparing *comparing, const RsPair *pair)
+note_rate (RsComparing *comparing, const RsPair *pair)
 {
   guint baud = comparing->bad->settings.baud;
 
-  note_pair (
+  rs_compare_note_pair (
       comparing, RS_CAUSE_WRONG_BAUD, pair,
       baud ? g_strdup_printf ("The bad capture is what the tap makes of the same commands at %.0f baud.",
                               round (baud * pair->likeness.speed))
@@ -156,16 +93,17 @@ note_rate (Comparing *comparing, const RsPair *pair)
 }
 
 static void
-note_pairs (Comparing *comparing)
+note_pairs (RsComparing *comparing)
 {
-  FOR_EACH_PAIR (pair, comparing) {
+  RS_FOR_EACH_PAIR (pair, comparing) {
     RsLikenessKind kind = pair->likeness.kind;
 
     for (RsBug bug = 0; kind == RS_LIKENESS_BUGS && bug < RS_N_BUGS; bug++)
       if (pair->likeness.bugs & 1U << bug)
-        note_pair (comparing, rs_bugs[bug].cause, pair, g_strdup (rs_bugs[bug].summary),
-                   g_str_has_suffix (rs_bugs[bug].fix, " ") ? say_bytes (rs_bugs[bug].fix, pair->good)
-                                                            : g_strdup (rs_bugs[bug].fix));
+        rs_compare_note_pair (comparing, rs_bugs[bug].cause, pair, g_strdup (rs_bugs[bug].summary),
+                              g_str_has_suffix (rs_bugs[bug].fix, " ")
+                                  ? rs_compare_say_bytes (rs_bugs[bug].fix, pair->good)
+                                  : g_strdup (rs_bugs[bug].fix));
     if (kind == RS_LIKENESS_ADDRESS)
       note_address (comparing, pair);
     else if (kind == RS_LIKENESS_REGISTER)
@@ -173,15 +111,16 @@ note_pairs (Comparing *comparing)
     else if (kind == RS_LIKENESS_RATE)
       note_rate (comparing, pair);
     else if (kind == RS_LIKENESS_INVERTED)
-      note_pair (comparing, RS_CAUSE_INVERTED_SIGNAL, pair,
-                 g_strdup ("The bad capture has the same commands upside down."),
-                 g_strdup ("Put a level converter such as a MAX3232 between TTL pins and an RS-232 port. On "
-                           "RS-485, exchange A and B."));
+      rs_compare_note_pair (
+          comparing, RS_CAUSE_INVERTED_SIGNAL, pair,
+          g_strdup ("The bad capture has the same commands upside down."),
+          g_strdup ("Put a level converter such as a MAX3232 between TTL pins and an RS-232 port. On "
+                    "RS-485, exchange A and B."));
     else if (kind == RS_LIKENESS_PROTOCOL)
-      note_pair (comparing, RS_CAUSE_WRONG_PROTOCOL, pair,
-                 g_strdup_printf ("The good capture speaks %s, and the bad one %s.",
-                                  pair->good->sent.protocol->name, pair->bad.sent.protocol->name),
-                 say_bytes ("Use the good one's protocol: send ", pair->good));
+      rs_compare_note_pair (comparing, RS_CAUSE_WRONG_PROTOCOL, pair,
+                            g_strdup_printf ("The good capture speaks %s, and the bad one %s.",
+                                             pair->good->sent.protocol->name, pair->bad.sent.protocol->name),
+                            rs_compare_say_bytes ("Use the good one's protocol: send ", pair->good));
   }
 }
 
@@ -204,13 +143,13 @@ lone_difference (const RsPair *pair)
 
 /* With no protocol to say so, an address is the byte that is changed in the same way in every command. */
 static gboolean
-note_unknown_address (Comparing *comparing)
+note_unknown_address (RsComparing *comparing)
 {
   const RsPair *first = NULL;
   guint count = 0;
   int at = -1;
 
-  FOR_EACH_PAIR (pair, comparing) {
+  RS_FOR_EACH_PAIR (pair, comparing) {
     if (!pair->good || !pair->bad.sent.wire.len)
       continue;
     first = first ? first : pair;
@@ -220,13 +159,14 @@ note_unknown_address (Comparing *comparing)
         pair->bad.sent.wire.data[at] != first->bad.sent.wire.data[at])
       return FALSE;
   }
-  FOR_EACH_PAIR (pair, comparing)
+  RS_FOR_EACH_PAIR (pair, comparing)
     if (count > 1 && pair->good && pair->bad.sent.wire.len)
-      note_pair (comparing, RS_CAUSE_WRONG_ADDRESS, pair,
-                 g_strdup_printf ("Byte %d of every command is %02X in the good capture and %02X in the bad "
-                                  "one, as an address would be.",
-                                  at + 1, pair->good->sent.wire.data[at], pair->bad.sent.wire.data[at]),
-                 say_bytes ("Use the good one's: send ", pair->good));
+      rs_compare_note_pair (
+          comparing, RS_CAUSE_WRONG_ADDRESS, pair,
+          g_strdup_printf ("Byte %d of every command is %02X in the good capture and %02X in the bad "
+                           "one, as an address would be.",
+                           at + 1, pair->good->sent.wire.data[at], pair->bad.sent.wire.data[at]),
+          rs_compare_say_bytes ("Use the good one's: send ", pair->good));
   return count > 1;
 }
 
@@ -243,101 +183,38 @@ is_query (const RsSent *command)
 
 /* What the good capture sends before a command that fails in the bad one. A query changes nothing. */
 static void
-note_missing (Comparing *comparing)
+note_missing (RsComparing *comparing)
 {
   const RsPair *failing = NULL;
 
-  FOR_EACH_PAIR (pair, comparing)
+  RS_FOR_EACH_PAIR (pair, comparing)
     if (!failing && pair->good && pair->bad.sent.wire.len && !pair->bad.is_answered)
       failing = pair;
-  FOR_EACH_PAIR (pair, comparing)
-    if (failing && pair < failing && !pair->bad.sent.wire.len && !is_query (pair->good))
-      note (comparing, MISSING_COMMAND, pair->good, NULL,
-            g_strdup ("The good capture sends something first that the bad one does not. It may wake the "
-                      "display, or log in."),
-            say_bytes ("Send it too, before the rest: ", pair->good));
-}
-
-static gboolean
-note_slow_bytes (Comparing *comparing)
-{
-  const RsSettings *settings = &comparing->bad->settings;
-  guint before = comparing->result->differences->len;
-
-  FOR_EACH_PAIR (pair, comparing) {
-    if (!pair->good || !pair->bad.sent.wire.len || settings->times != RS_TIMES_FINE ||
-        pair->likeness.kind != RS_LIKENESS_SAME)
-      continue;
-
-    gint64 took_ns = pair->bad.end_ns - pair->bad.sent.time_ns;
-    gint64 needs_ns = MAX (pair->good->end_ns - pair->good->sent.time_ns,
-                           (gint64) pair->bad.sent.wire.len * rs_settings_char_ns (settings));
-
-    if (pair->was_in_pieces || took_ns > needs_ns + 2 * rs_tolerance_ns (settings))
-      note_pair (
-          comparing, RS_CAUSE_BYTE_GAPS, pair,
-          g_strdup_printf ("The bad capture pauses inside a command, which takes it %" G_GINT64_FORMAT " ms.",
-                           took_ns / RS_NS_PER_MS),
-          g_strdup (
-              "Hand each command to the port in one write, and set any delay between characters to 0."));
-  }
-  return comparing->result->differences->len > before;
-}
-
-static gint64
-pause_before (const GArray *commands, guint at)
-{
-  return g_array_index (commands, RsSent, at).sent.time_ns - g_array_index (commands, RsSent, at - 1).end_ns;
-}
-
-/* Pace is no reason where the very first command fails as well. */
-static void
-note_haste (Comparing *comparing)
-{
-  const GArray *good = comparing->good->commands, *bad = comparing->bad->commands;
-  const RsSettings *settings = &comparing->bad->settings;
-  guint quickest = 0;
-
-  for (guint at = 1; at < good->len; at++)
-    quickest = quickest && pause_before (good, quickest) <= pause_before (good, at) ? quickest : at;
-  if (!quickest || !bad->len || comparing->good->settings.times != RS_TIMES_FINE ||
-      settings->times != RS_TIMES_FINE ||
-      (g_array_index (good, RsSent, 0).is_answered && settings->sides == RS_SIDES_BOTH &&
-       !g_array_index (bad, RsSent, 0).is_answered))
-    return;
-
-  gint64 least_ns = pause_before (good, quickest);
-
-  for (guint at = 1; at < bad->len; at++) {
-    const RsSent *command = &g_array_index (bad, RsSent, at);
-    gint64 pause_ns = pause_before (bad, at);
-
-    if (!command->is_answered && pause_ns < HASTE_MAX_NS &&
-        2 * pause_ns + rs_tolerance_ns (settings) < least_ns)
-      note (comparing, rs_cause_names[RS_CAUSE_TOO_FAST], NULL, command,
-            g_strdup_printf ("The bad capture leaves %" G_GINT64_FORMAT
-                             " ms between commands, and the good one at least %" G_GINT64_FORMAT " ms.",
-                             MAX (0, pause_ns) / RS_NS_PER_MS, least_ns / RS_NS_PER_MS),
-            g_strdup_printf ("Wait for each answer, and leave %" G_GINT64_FORMAT " ms between commands.",
-                             MIN (least_ns, HASTE_MAX_NS) / RS_NS_PER_MS));
-  }
+  RS_FOR_EACH_PAIR (pair, comparing)
+    if (failing && pair < failing && pair->good && !pair->bad.sent.wire.len && !is_query (pair->good))
+      rs_compare_note (
+          comparing, MISSING_COMMAND, pair->good, NULL,
+          g_strdup ("The good capture sends something first that the bad one does not. It may wake the "
+                    "display, or log in."),
+          rs_compare_say_bytes ("Send it too, before the rest: ", pair->good));
 }
 
 static void
-note_other_bytes (Comparing *comparing)
+note_other_bytes (RsComparing *comparing)
 {
   gboolean is_only = !comparing->result->differences->len;
 
-  FOR_EACH_PAIR (pair, comparing)
+  RS_FOR_EACH_PAIR (pair, comparing)
     if (pair->likeness.kind == RS_LIKENESS_SIMILAR)
-      note (comparing, OTHER_BYTES, pair->good, &pair->bad,
-            g_strdup ("A command has other bytes, in no way that rsdump can name."),
-            say_bytes ("Look the marked bytes up in the manual, or send just ", pair->good));
-  FOR_EACH_PAIR (pair, comparing)
+      rs_compare_note (
+          comparing, OTHER_BYTES, pair->good, &pair->bad,
+          g_strdup ("A command has other bytes, in no way that rsdump can name."),
+          rs_compare_say_bytes ("Look the marked bytes up in the manual, or send just ", pair->good));
+  RS_FOR_EACH_PAIR (pair, comparing)
     if (!pair->good && (!pair->bad.is_answered || is_only))
-      note (comparing, OTHER_BYTES, NULL, &pair->bad,
-            g_strdup ("The bad capture has a command like none in the good one."),
-            g_strdup ("Capture the same action from both, and compare again."));
+      rs_compare_note (comparing, OTHER_BYTES, NULL, &pair->bad,
+                       g_strdup ("The bad capture has a command like none in the good one."),
+                       g_strdup ("Capture the same action from both, and compare again."));
 }
 
 static gboolean
@@ -352,7 +229,7 @@ has_cause (const RsDiagnosis *diagnosis, RsCauseCode code)
 /* The bad capture's own first cause, where the good one does not have it. Silence is the last thing to name,
  * since any other difference may be its reason. */
 static void
-note_diagnosis (Comparing *comparing, gboolean with_silence)
+note_diagnosis (RsComparing *comparing, gboolean with_silence)
 {
   const GPtrArray *causes = comparing->bad->diagnosis->causes;
   const RsCause *cause = causes->len ? causes->pdata[0] : NULL;
@@ -361,14 +238,15 @@ note_diagnosis (Comparing *comparing, gboolean with_silence)
       (!with_silence &&
        (cause->code >= RS_CAUSE_WRONG_ADDRESS || cause->confidence == RS_CONFIDENCE_POSSIBLE)))
     return;
-  note (comparing, rs_cause_name (cause), NULL, NULL,
-        g_strconcat (with_silence ? "The commands are the same, but not what comes of them. " : "",
-                     cause->summary, NULL),
-        g_strdup (cause->code == RS_CAUSE_SILENT_DISPLAY
-                      ? "Look at what else differs: the cable, crossed or straight; the levels, TTL or "
-                        "RS-232; and the port's settings."
-                  : cause->steps->len ? "\"rsdump diagnose\" on the bad capture lists what to try."
-                                      : cause->fix));
+  rs_compare_note (
+      comparing, rs_cause_name (cause), NULL, NULL,
+      g_strconcat (with_silence ? "The commands are the same, but not what comes of them. " : "",
+                   cause->summary, NULL),
+      g_strdup (cause->code == RS_CAUSE_SILENT_DISPLAY
+                    ? "Look at what else differs: the cable, crossed or straight; the levels, TTL or "
+                      "RS-232; and the port's settings."
+                : cause->steps->len ? "\"rsdump diagnose\" on the bad capture lists what to try."
+                                    : cause->fix));
   ((RsDifference *) comparing->result->differences->pdata[0])->bad = cause->evidence;
 }
 
@@ -382,21 +260,21 @@ RsComparison *
 rs_compare (const RsTranscript *good, const RsTranscript *bad)
 {
   RsComparison *result = g_new0 (RsComparison, 1);
-  Comparing comparing = { rs_transcript_get (good), rs_transcript_get (bad), result };
+  RsComparing comparing = { rs_transcript_get (good), rs_transcript_get (bad), result };
   gboolean is_whole;
 
   result->pairs = rs_line_up (comparing.good, comparing.bad, &is_whole);
-  result->differences = g_ptr_array_new_with_free_func (difference_free);
+  result->differences = g_ptr_array_new_with_free_func (rs_difference_free);
   result->remarks = g_ptr_array_new_with_free_func (g_free);
   compare_settings (&comparing);
   note_pairs (&comparing);
 
-  gboolean is_address = note_unknown_address (&comparing), is_slow = note_slow_bytes (&comparing);
+  gboolean is_address = note_unknown_address (&comparing), is_slow = rs_compare_note_slow_bytes (&comparing);
 
   note_missing (&comparing);
   /* The pieces of a slow command follow each other closely. */
   if (!is_slow)
-    note_haste (&comparing);
+    rs_compare_note_haste (&comparing);
   note_diagnosis (&comparing, FALSE);
   if (!is_address)
     note_other_bytes (&comparing);

@@ -157,6 +157,16 @@ find_bug_in_protocol (const RsSent *good, const RsSent *bad)
   return 0;
 }
 
+/* From the code to the end of the data. */
+static RsBytes
+content_of (const RsFrame *frame)
+{
+  RsLayout layout;
+
+  rs_frame_layout (frame, &layout);
+  return rs_bytes_slice (frame->bytes, layout.code.at, layout.data.at + layout.data.size - layout.code.at);
+}
+
 static RsLikenessKind
 compare_meanings (const RsSent *good, const RsSent *bad)
 {
@@ -176,8 +186,10 @@ compare_meanings (const RsSent *good, const RsSent *bad)
   gboolean has_cells = rs_request_cells (&frames[0], &cells[0]) && rs_request_cells (&frames[1], &cells[1]);
   gboolean same_cells = has_cells && cells[0].table == cells[1].table && cells[0].start == cells[1].start &&
                         cells[0].count == cells[1].count;
-  gboolean same_words = g_str_equal (words[0], words[1]) ||
-                        (same_cells && meanings[0].verb == RS_VERB_GET && meanings[1].verb == RS_VERB_GET);
+  /* The words may differ by a register map, or by the number of a transaction. */
+  gboolean same_cells_and_values =
+      same_cells && rs_bytes_equal (content_of (&frames[0]), content_of (&frames[1]));
+  gboolean same_words = g_str_equal (words[0], words[1]) || same_cells_and_values;
   const RsProtocol *first = frames[0].protocol, *second = frames[1].protocol;
 
   if (first != second && !rs_protocols_differ_by_map (first, second))
@@ -185,6 +197,8 @@ compare_meanings (const RsSent *good, const RsSent *bad)
                                                                               : RS_LIKENESS_NONE;
   if (same_words && meanings[0].address != meanings[1].address)
     return RS_LIKENESS_ADDRESS;
+  if (same_cells_and_values)
+    return RS_LIKENESS_SAME;
   if (has_cells && !same_cells && meanings[0].verb == meanings[1].verb &&
       meanings[0].address == meanings[1].address && !bad->is_answered)
     return RS_LIKENESS_REGISTER;

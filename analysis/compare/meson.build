@@ -1,1 +1,1 @@
-analysis_sources += files('compare.c', 'likeness.c', 'lineup.c', 'transcript.c')
+analysis_sources += files('compare.c', 'likeness.c', 'lineup.c', 'notes.c', 'pace.c', 'transcript.c')

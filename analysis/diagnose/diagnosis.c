@@ -72,9 +72,9 @@ count_turn (RsFacts *facts, RsTurn *turn)
     return;
 
   /* A faulty frame may have been taken for another protocol than the line's. */
-  const RsProtocolFacts *own = turn->protocol ? &facts->by_protocol[turn->protocol->index] : NULL;
+  RsProtocolFacts own = turn->protocol ? facts->by_protocol[turn->protocol->index] : (RsProtocolFacts){ 0 };
 
-  if (!own || !(own->requests || own->replies))
+  if (!own.requests && !own.replies)
     turn->protocol = facts->expected ? facts->expected : likeliest_protocol (facts);
 }
 
@@ -237,7 +237,7 @@ rs_diagnoser_add (RsDiagnoser *diagnoser, const RsRecord *listed)
   RsFacts *facts = &diagnoser->facts;
   gboolean is_frame = rs_record_is_frame (record);
 
-  if (G_UNLIKELY (record->n == 1)) {
+  if (G_UNLIKELY (!facts->controller_bytes && !facts->display_bytes)) {
     facts->settings = *record->settings;
     facts->expected = expected_protocol (facts, record->settings);
   }

@@ -13,9 +13,10 @@ typedef struct {
   char *basis;        /* "6 of 6 commands" */
   GPtrArray *details; /* lines such as `It sent   05 01 44`, aligned for a fixed-width font */
   char *fix;
-  GPtrArray *steps;   /* where the wire cannot tell: what to try, in order; a command follows a newline */
-  guint baud;         /* for wrong-baud, the controller's rate; otherwise 0 */
-  RsWire sent, meant; /* where bytes were mangled, one example; otherwise empty */
+  GPtrArray *steps;     /* where the wire cannot tell: what to try, in order; a command follows a newline */
+  guint baud;           /* for wrong-baud, the controller's rate; otherwise 0 */
+  RsWire sent, meant;   /* where bytes were mangled, one example; otherwise empty */
+  gboolean is_of_reply; /* that example is a reply, so it is nothing to send */
   RsEvidence evidence;
   gboolean is_harmless; /* only while the diagnosis is being made; it then becomes a remark */
 } RsCause;
@@ -35,7 +36,7 @@ RsDiagnoser *rs_diagnoser_new (const RsProtocols *protocols);
 void rs_diagnoser_free (RsDiagnoser *diagnoser);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsDiagnoser, rs_diagnoser_free)
 
-void rs_diagnoser_add (RsDiagnoser *diagnoser, const RsRecord *record);
+void rs_diagnoser_add (RsDiagnoser *diagnoser, const RsRecord *listed);
 
 /* The diagnosis so far; more records may follow. `settings` are the engine's. */
 RsDiagnosis *rs_diagnoser_conclude (RsDiagnoser *diagnoser, const RsSettings *settings);

@@ -87,6 +87,8 @@ add_command (const RsRecord *record, RsText *text)
     rs_text_add_char (text, '"');
     rs_text_add_escaped (text, rs_bytes_slice (record->frame.bytes, 0, BYTES_SHOWN));
     rs_text_add (text, record->frame.bytes.len > BYTES_SHOWN ? "…" : "\"");
+  } else if (rs_record_is_unknown (record) && !record->command_len) {
+    rs_cell_add_text (record, RS_COLUMN_BYTES, RS_NO_TIME, text);
   } else if (record->kind == RS_KIND_EVENT && record->request) {
     rs_text_printf (text, "no reply to #%" G_GUINT64_FORMAT, record->request);
   } else {

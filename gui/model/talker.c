@@ -128,9 +128,8 @@ note_heard (GString *heard, const RsRecord *record)
   RsText text = RS_TEXT_ON (buffer);
 
   rs_text_add (&text, record->kind == RS_KIND_GARBAGE ? "garbage " : "");
-  rs_cell_add_text (record,
-                    record->frame.bytes.len && !record->command_len ? RS_COLUMN_BYTES : RS_COLUMN_COMMAND,
-                    RS_NO_TIME, &text);
+  rs_cell_add_text (record, record->kind == RS_KIND_GARBAGE ? RS_COLUMN_BYTES : RS_COLUMN_COMMAND, RS_NO_TIME,
+                    &text);
   if (record->latency_ns != RS_NO_TIME) {
     rs_text_add (&text, ", after ");
     rs_add_duration (&text, record->latency_ns);

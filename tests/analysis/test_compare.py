@@ -82,6 +82,10 @@ class Compare(Case):
             with self.subTest(code):
                 self.differences(log(good), log(bad), [code])
 
+    def test_the_number_of_a_transaction_is_no_difference(self):
+        rest = bytes.fromhex("00 00 00 06 01 06 01 00 00 05")
+        self.differences(log(b"\0\1" + rest), log(b"\0\2" + rest), [])
+
     def test_with_no_protocol_it_takes_two_commands_to_show_an_address(self):
         self.differences(log(unknown(7, 2, 0x59), unknown(7, 2, 0x4C)), log(unknown(1, 2, 0x59), unknown(1, 2, 0x4C)),
                          ["wrong-address"])

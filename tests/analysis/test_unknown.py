@@ -131,7 +131,8 @@ class Diagnosis(LiveCase):
         for _ in range(3):
             line.say(right[:-2] + b"\x00\xDD")
         cause, = self.causes(line)
-        self.assertEqual((cause["code"], cause["confidence"], cause["meant"]), ("wrong-checksum", "certain", right.hex()))
+        self.assertEqual((cause["code"], cause["confidence"], cause["meant"]),
+                         ("wrong-checksum", "certain", right.hex()))
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@
  * diagnosis tries every baud rate on garbage, which is slow under the sanitizers, so the line is a network
  * unless RS_FUZZ_VARIANT is set. */
 #include "analysis/engine.h"
+#include "analysis/learn/draft.h"
 #include "analysis/write/printer.h"
 #include "analysis/write/report.h"
 #include "analysis/write/results.h"
@@ -22,6 +23,8 @@ typedef struct {
   RsVerifier *verifier;
   RsTally *tally;
   RsPlots *plots;
+  RsListener *listener;
+  RsTranscript *transcripts[2]; /* which take four records each in turn */
   guint64 last_n;
   Bytes fed, listed;
 } Run;
@@ -59,6 +62,8 @@ take_record (const RsRecord *record, gpointer user_data)
   rs_verifier_add (run->verifier, record);
   rs_tally_add (run->tally, record);
   rs_plots_add (run->plots, record);
+  rs_listener_add (run->listener, record);
+  rs_transcript_add (run->transcripts[record->n / 4 % 2], record);
 }
 
 static RsSettings
@@ -105,6 +110,23 @@ feed (RsEngine *engine, Run *run, const guint8 *data, const guint8 *end)
   }
 }
 
+/* Both are slow, so only some inputs get this far. */
+static void
+append_draft_and_comparison (GString *text, const RsSettings *settings, const Run *run)
+{
+  const char *reason;
+  g_autofree char *draft = rs_draft_write (rs_listener_finish (run->listener), &reason);
+
+  g_string_append_printf (text, "%s\n", draft ? draft : reason);
+  rs_transcript_finish (run->transcripts[0], settings);
+  rs_transcript_finish (run->transcripts[1], settings);
+
+  g_autoptr (RsComparison) comparison = rs_compare (run->transcripts[0], run->transcripts[1]);
+
+  rs_comparison_append_text (text, comparison, FALSE);
+  rs_comparison_append_json (text, comparison);
+}
+
 static void
 check_results (const RsEngine *engine, const Run *run)
 {
@@ -126,6 +148,8 @@ check_results (const RsEngine *engine, const Run *run)
   rs_stats_append_json (text, stats);
   rs_report_append_html (text,
                          &(RsReport){ "input", settings, run->plots, diagnosis, verdict, fuzz_protocols () });
+  if (run->fed.sum % 4 == 0)
+    append_draft_and_comparison (text, settings, run);
   check_lines (text->str, text->len, NULL);
 }
 
@@ -144,7 +168,10 @@ LLVMFuzzerTestOneInput (const guint8 *data, size_t size)
   g_autoptr (RsVerifier) verifier = rs_verifier_new ();
   g_autoptr (RsTally) tally = rs_tally_new ();
   g_autoptr (RsPlots) plots = rs_plots_new ();
-  Run run = { printer, diagnoser, verifier, tally, plots };
+  g_autoptr (RsListener) listener = rs_listener_new ();
+  g_autoptr (RsTranscript) good = rs_transcript_new (fuzz_protocols ()),
+                           bad = rs_transcript_new (fuzz_protocols ());
+  Run run = { printer, diagnoser, verifier, tally, plots, listener, { good, bad } };
   g_autoptr (RsEngine) engine = rs_engine_new (&options, take_record, &run);
 
   rs_engine_feed (engine,

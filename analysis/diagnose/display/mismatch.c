@@ -100,9 +100,13 @@ conclude_protocol (State *state, RsInquiry *inquiry)
 {
   const RsProtocol *right = inquiry->diagnosis->protocol;
   const Usage *worst = NULL;
-  gboolean is_answering = right && inquiry->facts->by_protocol[right->index].replies;
+
+  if (!right)
+    return;
+
+  gboolean is_answering = inquiry->facts->by_protocol[right->index].replies > 0;
   const RsProtocol *serial =
-      right && !inquiry->expected && !is_answering ? serial_form_of (right, inquiry->settings) : NULL;
+      !inquiry->expected && !is_answering ? serial_form_of (right, inquiry->settings) : NULL;
 
   if (serial)
     right = inquiry->diagnosis->protocol = serial;

@@ -283,6 +283,7 @@ name (const State *state, RsInquiry *inquiry, Kind kind)
 
   cause->sent = finds->evidence.exhibits[0].wire;
   cause->meant = finds->meant;
+  cause->is_of_reply = TRUE;
   rs_cause_detail_bytes (cause, "It read", rs_wire_bytes (&cause->sent));
   if (cause->meant.len)
     rs_cause_detail_bytes (cause, "That was", rs_wire_bytes (&cause->meant));

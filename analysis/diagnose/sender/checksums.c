@@ -1,13 +1,15 @@
 #include "analysis/diagnose/sender/checksums.h"
 
-#include "analysis/learn/framing.h"
+#include "analysis/diagnose/sender/explain.h"
+#include "analysis/learn/corpus.h"
 
 /* A rule's number is made of where it starts, its place in rs_checksums, and its byte order. */
 #define METHODS_MAX 16
 #define STARTS_MAX (RS_CHECKSUM_RULES_MAX / METHODS_MAX / 2)
 
-void
-rs_checksum_count_rules (const RsLayout *layout, RsBytes frame, guint64 counts[RS_CHECKSUM_RULES_MAX])
+/* Lower numbers are the commoner rules. */
+static void
+count_rules (const RsLayout *layout, RsBytes frame, guint64 counts[RS_CHECKSUM_RULES_MAX])
 {
   RsBytes before = rs_bytes_slice (frame, 0, layout->checksum.at);
   gboolean is_low_first = (layout->envelope->sum->coding.flags & RS_CODING_LOW_BYTE_FIRST) != 0;
@@ -29,12 +31,40 @@ rs_checksum_count_rules (const RsLayout *layout, RsBytes frame, guint64 counts[R
   }
 }
 
+void
+rs_checksum_vote (RsChecksumVotes *votes, const RsProtocol *protocol, RsBytes request)
+{
+  RsLayout layout;
+
+  if (!rs_request_layout (protocol, request, &layout))
+    return;
+  if (votes->count++ == 0)
+    votes->first = layout.checksum_found;
+  votes->constant += layout.checksum_found == votes->first;
+  count_rules (&layout, request, votes->by_rule);
+}
+
+int
+rs_checksum_likeliest_rule (const RsChecksumVotes *votes)
+{
+  int best = 0;
+
+  for (int rule = 1; rule < RS_CHECKSUM_RULES_MAX; rule++)
+    if (votes->by_rule[rule] > votes->by_rule[best])
+      best = rule;
+  if ((votes->constant >= 2 && votes->constant >= votes->by_rule[best] &&
+       rs_is_most (votes->constant, votes->count)) ||
+      (votes->count == 1 && votes->first == 0))
+    return RS_RULE_CONSTANT;
+  return rs_is_most (votes->by_rule[best], votes->count) ? best : RS_RULE_UNKNOWN;
+}
+
 gboolean
 rs_checksum_has_rule (const RsLayout *layout, RsBytes frame)
 {
   guint64 counts[RS_CHECKSUM_RULES_MAX] = { 0 }, any = 0;
 
-  rs_checksum_count_rules (layout, frame, counts);
+  count_rules (layout, frame, counts);
   for (guint rule = 0; rule < RS_CHECKSUM_RULES_MAX; rule++)
     any |= counts[rule];
   return any != 0;

@@ -155,7 +155,7 @@ rs_explain (RsBytes bytes, const RsProtocols *protocols, const RsProtocol *spoke
             RsExplanation *result)
 {
   Search search = { protocols, spoken, is_sure };
-  RsMeant meant;
+  RsMeant meant = { NULL };
 
   result->bugs = 0;
   result->one_bit = FALSE;

@@ -62,25 +62,9 @@ typedef struct {
   guint64 answered_in_kind; /* with bytes that are no refusal, and no echo */
   gboolean is_stripped;     /* a command was taken as sound without its line end */
   RsExplanation result;
-
-  /* Of the different frames with a wrong checksum. */
-  guint64 different, repeated, constant, by_rule[RS_CHECKSUM_RULES_MAX];
-  guint first_checksum;
+  RsChecksumVotes rules; /* of the different frames with a wrong checksum */
+  guint64 repeated;      /* such frames that came again */
 } State;
-
-static void
-count_checksum_rules (State *state, const RsExplanation *result)
-{
-  RsBytes frame = rs_wire_bytes (&result->core);
-  RsLayout layout;
-
-  if (!rs_request_layout (result->meant[RS_BUG_CHECKSUM].protocol, frame, &layout))
-    return;
-  if (state->different++ == 0)
-    state->first_checksum = layout.checksum_found;
-  state->constant += layout.checksum_found == state->first_checksum;
-  rs_checksum_count_rules (&layout, frame, state->by_rule);
-}
 
 static void
 keep_examples (State *state, const RsTurn *turn, const RsExplanation *result)
@@ -146,7 +130,7 @@ explain (State *state, const RsTurn *turn, const RsFacts *facts)
   if (!rs_utterance_is_faulty (&turn->sent) && !(turn->sent.findings & RS_FOUND (MISPRINT)))
     result->bugs &= result->bugs & ~RIVALS & ~KEEP_THE_FORM ? 0 : KEEP_THE_FORM;
   if (result->bugs & RS_BUGGED (CHECKSUM))
-    count_checksum_rules (state, result);
+    rs_checksum_vote (&state->rules, result->meant[RS_BUG_CHECKSUM].protocol, rs_wire_bytes (&result->core));
   keep_examples (state, turn, result);
   for (RsBug bug = 0; bug < RS_N_BUGS; bug++)
     if (result->bugs & 1U << bug && result->meant[bug].bits >= RS_LIKELY_BITS)
@@ -240,21 +224,6 @@ gather (const State *state, guint32 claimed, guint bugs, RsEvidence *evidence)
   return groups;
 }
 
-static int
-likeliest_rule (const State *state)
-{
-  int best = 0;
-
-  for (int rule = 1; rule < RS_CHECKSUM_RULES_MAX; rule++)
-    if (state->by_rule[rule] > state->by_rule[best])
-      best = rule;
-  if ((state->constant >= 2 && state->constant >= state->by_rule[best] &&
-       5 * state->constant >= 3 * state->different) ||
-      (state->different == 1 && state->first_checksum == 0))
-    return RS_RULE_CONSTANT;
-  return 5 * state->by_rule[best] >= 3 * state->different ? best : RS_RULE_UNKNOWN;
-}
-
 /* The sound requests that the bug would have spoilt. */
 static guint64
 count_survivors (const State *state, RsBug bug)
@@ -302,7 +271,7 @@ is_pattern (const State *state, const RsInquiry *inquiry, RsBug bug, Cover cover
 {
   gboolean is_all = cover.count == damage, mostly_one_bit = 2 * cover.one_bit > cover.count;
   gboolean is_habit = 5 * cover.count >= 4 * inquiry->facts->utterances;
-  gboolean has_rule = likeliest_rule (state) != RS_RULE_UNKNOWN;
+  gboolean has_rule = rs_checksum_likeliest_rule (&state->rules) != RS_RULE_UNKNOWN;
 
   *confidence = cover.count >= RS_CERTAIN_FROM && 2 * cover.count > damage ? RS_CONFIDENCE_CERTAIN
                                                                            : RS_CONFIDENCE_LIKELY;
@@ -314,13 +283,13 @@ is_pattern (const State *state, const RsInquiry *inquiry, RsBug bug, Cover cover
                            : 2 * cover.count > damage || cover.count >= damage / 4 + RS_CERTAIN_FROM);
 
   /* Noise in the data of one command leaves its checksum constant. */
-  if (state->different >= RS_CERTAIN_FROM && has_rule &&
-      (likeliest_rule (state) != RS_RULE_CONSTANT || 2 * cover.count > damage))
+  if (state->rules.count >= RS_CERTAIN_FROM && has_rule &&
+      (rs_checksum_likeliest_rule (&state->rules) != RS_RULE_CONSTANT || 2 * cover.count > damage))
     return TRUE;
   if (2 * state->repeated >= cover.count && state->repeated < cover.count && 2 * cover.count > damage)
     return TRUE;
   *confidence = has_rule ? RS_CONFIDENCE_LIKELY : RS_CONFIDENCE_POSSIBLE;
-  return is_all && (!mostly_one_bit || (has_rule && state->different > 1) || cover.count == 1);
+  return is_all && (!mostly_one_bit || (has_rule && state->rules.count > 1) || cover.count == 1);
 }
 
 /* Returns the groups that it has claimed. */
@@ -337,7 +306,8 @@ try_naming (const State *state, RsInquiry *inquiry, RsBug bug, guint32 claimed, 
     return 0;
 
   guint32 groups = gather (state, claimed, 1U << bug, &evidence);
-  RsCause *cause = rs_name_bug (inquiry, bug, confidence, &evidence, &tally->example, likeliest_rule (state));
+  RsCause *cause = rs_name_bug (inquiry, bug, confidence, &evidence, &tally->example,
+                                rs_checksum_likeliest_rule (&state->rules));
 
   cause->is_harmless =
       tally->forgiven >= evidence.count && inquiry->facts->unanswered == inquiry->facts->late;

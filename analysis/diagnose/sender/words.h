@@ -10,8 +10,6 @@ typedef struct {
   char note[RS_FINDING_TEXT_MAX];
 } RsExample;
 
-typedef enum { RS_RULE_UNKNOWN = -1, RS_RULE_CONSTANT = -2 } RsChecksumRule;
-
-/* `rule` concerns RS_BUG_CHECKSUM alone: one of the two above, or a number from checksums.h. */
+/* `rule` concerns RS_BUG_CHECKSUM alone: see rs_checksum_likeliest_rule(). */
 RsCause *rs_name_bug (RsInquiry *inquiry, RsBug bug, RsConfidence confidence, const RsEvidence *evidence,
                       const RsExample *example, int rule);
