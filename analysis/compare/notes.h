@@ -10,8 +10,8 @@ typedef struct {
 
 #define RS_FOR_EACH_PAIR(pair, comparing)                                                                    \
   for (const RsPair *pair = (const RsPair *) (gconstpointer) (comparing)->result->pairs->data,               \
-                    *pair##_end = pair + (comparing)->result->pairs->len;                                    \
-       pair < pair##_end; pair++)
+                    *pair##_first = pair;                                                                    \
+       pair && pair < pair##_first + (comparing)->result->pairs->len; pair++)
 
 /* Takes the two strings. A second difference of the same code only adds its commands to the first. Either
  * command may be NULL. */
