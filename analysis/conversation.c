@@ -150,7 +150,11 @@ rs_conversation_lose (RsConversation *conversation, const RsChunk *lost)
 {
   RsRecord record;
 
-  conversation->deaf |= lost->dir != RS_DIR_TX;
+  /* Where a port takes requests again, it is back. Those that were open went with it. */
+  if (lost->dir != RS_DIR_TX && conversation->settings->tx_stamps == RS_STAMPS_WRITTEN)
+    rs_conversation_forget (conversation);
+  else
+    conversation->deaf |= lost->dir != RS_DIR_TX;
   rs_conversation_open_record (conversation, RS_KIND_EVENT, lost->time_ns, &record);
   record.dir = lost->dir;
 

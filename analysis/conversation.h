@@ -33,6 +33,7 @@ typedef struct {
   RsRole last_role;
   guint64 count;
   gint64 last_end_ns;      /* of the last piece */
+  gint64 sent_ns;          /* when the requests so far will have crossed the wire */
   gint64 last_latency_ns;  /* 0 until one has been measured */
   RsRequest *last_request; /* its slot is left as it is until the next request */
   gboolean last_failed;
@@ -46,7 +47,7 @@ typedef struct {
 typedef enum {
   RS_DOUBT_NONE,
   RS_DOUBT_ORDER, /* a piece stamped just after it, on the other line, may really have come first */
-  RS_DOUBT_ECHO,  /* it is the reply, unless another follows at once */
+  RS_DOUBT_ECHO,  /* it is the reply, unless another follows in time */
 } RsDoubt;
 
 /* What a piece would be if it were added now. */

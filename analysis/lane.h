@@ -84,6 +84,13 @@ rs_lane_is_open (const RsLane *lane)
   return lane->len > lane->start && lane->breaks[lane->len - 1] < RS_BREAK_SILENCE;
 }
 
+/* Whether the last byte was followed by a loss, or by the end of the capture. */
+static inline gboolean
+rs_lane_has_ended (const RsLane *lane)
+{
+  return lane->len > lane->start && lane->breaks[lane->len - 1] == RS_BREAK_END;
+}
+
 /* At most RS_LANE_APPEND_MAX bytes. `errors` are those of the first. */
 void rs_lane_append (RsLane *lane, RsBytes bytes, gint64 time_ns, guint8 errors);
 

@@ -126,9 +126,7 @@ rs_pacing_judge_gaps (RsRecord *record, gint64 tolerance_ns, RsFindings *finding
   gint64 char_ns = rs_settings_char_ns (settings);
   gsize len = record->frame.bytes.len;
 
-  /* A log's times are those of its program. */
-  if (!char_ns || settings->times != RS_TIMES_FINE || settings->medium != RS_MEDIUM_SERIAL ||
-      settings->messages)
+  if (!char_ns || !rs_settings_show_wire (settings))
     return;
   record->meaning.checked |= RS_FOUND (BYTE_GAPS);
 

@@ -111,6 +111,7 @@ rs_conversation_forget (RsConversation *conversation)
   conversation->waiting.count = 0;
   conversation->waiting.used = 0;
   conversation->last_request = NULL;
+  conversation->sent_ns = 0;
   conversation->pacing = (RsPacing){ 0 };
 }
 
@@ -183,10 +184,10 @@ judge_patience (RsConversation *conversation, RsRecord *record, const RsRequest 
 }
 
 static gint64
-deadline_after (const RsConversation *conversation, const RsRecord *record)
+deadline_after (const RsConversation *conversation, gint64 time_ns)
 {
   return rs_conversation_is_timed (conversation)
-             ? record->end_ns + conversation->timeout_ns + conversation->tolerance_ns
+             ? time_ns + conversation->timeout_ns + conversation->tolerance_ns
              : RS_TIME_NEVER;
 }
 
@@ -197,13 +198,16 @@ rs_pairing_await (RsConversation *conversation, const RsRecord *record)
 
   conversation->timeout_ns = rs_timeout_ns (conversation->settings, record->frame.protocol);
   conversation->last_failed = FALSE;
+  conversation->sent_ns =
+      MAX (record->end_ns, MAX (conversation->sent_ns, record->time_ns) +
+                               rs_settings_sending_ns (record->settings, record->frame.bytes.len));
   request->n = record->n;
   request->protocol = record->frame.protocol;
   request->meaning = record->meaning;
   request->dir = record->dir;
   request->time_ns = record->time_ns;
   request->end_ns = record->end_ns;
-  request->deadline_ns = deadline_after (conversation, record);
+  request->deadline_ns = deadline_after (conversation, conversation->sent_ns);
   request->intact = record->frame.protocol && record->frame.state == RS_STATE_INTACT;
   request->expired = request->echoed = request->was_answered = request->is_followed_at_once = FALSE;
   rs_wire_set (&request->wire, record->frame.bytes);
@@ -286,6 +290,7 @@ rs_pairing_add_reply (RsConversation *conversation, RsRecord *record, const RsRe
   RsRequest *request = reading->request;
 
   conversation->heard_reply = TRUE;
+  conversation->sent_ns = 0;
   if (!request) {
     if (conversation->settings->sides != RS_SIDES_RX && !conversation->roles_fixed &&
         record->meaning.verb != RS_VERB_NOTICE)
@@ -302,11 +307,11 @@ rs_pairing_add_reply (RsConversation *conversation, RsRecord *record, const RsRe
   judge_reply (conversation, record, request, reading->relation);
   /* The display is at work, so the wait starts again. */
   if (record->meaning.verb == RS_VERB_INTERIM && !request->expired)
-    request->deadline_ns = deadline_after (conversation, record);
+    request->deadline_ns = deadline_after (conversation, record->end_ns);
   if (request == conversation->last_request)
     conversation->last_failed =
         record->meaning.verb == RS_VERB_REFUSAL || record->frame.state != RS_STATE_INTACT;
-  if (!request->echoed)
+  if (!request->echoed && !rs_record_may_be_echo (record))
     conversation->echoing = RS_ECHOING_NO;
 }
 

@@ -1,9 +1,6 @@
 /* Decides what a piece is, without changing the conversation. */
 #include "analysis/conversation.h"
 
-/* An adapter hands back its echo within its latency timer, which is 16 ms at worst. */
-#define ECHO_WITHIN_NS (17 * RS_NS_PER_MS)
-
 static RsRole
 role_of_line (const RsConversation *conversation, RsDir dir)
 {
@@ -128,8 +125,7 @@ read_display_line (const RsConversation *conversation, const RsPiece *piece, RsR
 
   if (original && (!answers || conversation->echoing == RS_ECHOING_YES))
     *reading = (RsReading){ RS_ROLE_REQUEST, TRUE, original };
-  else if (original && conversation->echoing == RS_ECHOING_UNKNOWN &&
-           piece->time_ns - original->end_ns < ECHO_WITHIN_NS)
+  else if (original && conversation->echoing == RS_ECHOING_UNKNOWN && frame->protocol->baud)
     reading->doubt = RS_DOUBT_ECHO;
   else if (reading->relation != RS_RELATION_ANSWER)
     reading->doubt = RS_DOUBT_ORDER;

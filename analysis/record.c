@@ -53,3 +53,15 @@ rs_dir_name (RsDir dir)
 {
   return dir == RS_DIR_TX ? "tx" : dir == RS_DIR_RX ? "rx" : NULL;
 }
+
+gboolean
+rs_record_may_be_echo (const RsRecord *reply)
+{
+  const RsSettings *settings = reply->settings;
+  RsBytes bytes = reply->frame.bytes;
+
+  return settings->tx_stamps == RS_STAMPS_WRITTEN && rs_settings_show_wire (settings) &&
+         reply->latency_ns != RS_NO_TIME && rs_bytes_equal (bytes, reply->frame.request) &&
+         reply->latency_ns + reply->end_ns - reply->time_ns <
+             2 * rs_settings_sending_ns (settings, bytes.len);
+}

@@ -10,7 +10,6 @@
 #define RS_RECORD_MAX 4096
 #define RS_NO_TIME G_MININT64
 #define RS_DEFAULT_TIMEOUT_MS 500
-#define RS_DEFAULT_TOLERANCE_MS 25
 
 typedef enum { RS_KIND_REQUEST, RS_KIND_REPLY, RS_KIND_GARBAGE, RS_KIND_EVENT } RsKind;
 
@@ -90,12 +89,9 @@ rs_timeout_ns (const RsSettings *settings, const RsProtocol *protocol)
   return (settings->timeout_ms ? settings->timeout_ms : own_ms) * RS_NS_PER_MS;
 }
 
-/* How long an adapter may hold bytes back. */
-static inline gint64
-rs_tolerance_ns (const RsSettings *settings)
-{
-  return (settings->has_tolerance ? settings->tolerance_ms : RS_DEFAULT_TOLERANCE_MS) * RS_NS_PER_MS;
-}
+/* Whether a reply is a copy of its request, and was complete before both could have crossed the wire. Not
+ * every serial port has a wire, so that is no proof. */
+gboolean rs_record_may_be_echo (const RsRecord *reply);
 
 /* The field tree, which is built only on demand. Empty for all but frames. */
 void rs_record_values (const RsRecord *record, RsValues *values);

@@ -1,8 +1,8 @@
 #include "analysis/sequencer.h"
 
-/* How long the first copy of a request waits for the reply that would prove it an echo, and how many bytes
- * make that proof more than a stray one. */
-#define ECHO_WAIT_NS (150 * RS_NS_PER_MS)
+/* The first copy of a request waits for the reply that would prove it an echo: until the timeout, but no
+ * longer than this. That proof takes a few bytes, with the address that the request began with. */
+#define ECHO_WAIT_MAX_NS (2 * RS_NS_PER_S)
 #define ECHO_PROOF_LEN 4
 
 /* A step back of more than this is a new clock, not two adapters racing. */
@@ -82,14 +82,14 @@ settle_echo (RsSequencer *sequencer, const RsPiece *piece, RsReading *reading, g
 {
   const RsLane *lane = &sequencer->lanes[piece->dir],
                *other = &sequencer->lanes[rs_dir_opposite (piece->dir)];
-  gsize proof = piece->frame.bytes.len + ECHO_PROOF_LEN;
-  gint64 until_ns = piece->time_ns + ECHO_WAIT_NS;
+  RsBytes copy = piece->frame.bytes;
+  gint64 until_ns = MIN (reading->request->deadline_ns, piece->time_ns + ECHO_WAIT_MAX_NS);
 
   if (rs_lane_len (other))
     until_ns = MIN (until_ns, rs_lane_time (other) - 1);
-  if (rs_lane_len (lane) < proof)
-    return hold (sequencer, until_ns, draining) ? TURN_HELD : TURN_NOW;
-  if (piece->byte_times[proof - 1] <= until_ns)
+  if (rs_lane_len (lane) < copy.len + ECHO_PROOF_LEN)
+    return hold (sequencer, until_ns, draining || rs_lane_has_ended (lane)) ? TURN_HELD : TURN_NOW;
+  if (piece->byte_times[copy.len] <= until_ns && memchr (copy.data + copy.len, copy.data[0], ECHO_PROOF_LEN))
     *reading = (RsReading){ RS_ROLE_REQUEST, TRUE, reading->request };
   return TURN_NOW;
 }

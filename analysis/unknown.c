@@ -85,6 +85,7 @@ add_reply (RsConversation *conversation, RsRecord *record)
   RsRequest *request = find_request (conversation);
 
   conversation->heard_reply = TRUE;
+  conversation->sent_ns = 0;
   if (!request)
     return;
 

@@ -48,27 +48,71 @@ find_driver (const char *device_folder)
   return link_target (device_folder, g_str_equal (subsystem, "serial-base") ? "../../driver" : "driver");
 }
 
+/* NULL where the tty's device is on another bus. */
 static char *
-describe (const char *device_folder)
+find_usb_device (const char *device_folder)
 {
-  static const char *const attributes[] = { "manufacturer", "product", "serial" };
-  g_autoptr (GString) folder = g_string_new (device_folder);
+  char *real = realpath (device_folder, NULL);
+
+  for (int depth = 0; real && depth < USB_DEPTH; depth++) {
+    g_autofree char *vendor = read_attribute (real, "idVendor");
+
+    if (vendor)
+      return real;
+    *strrchr (real, '/') = '\0';
+    if (!real[0])
+      break;
+  }
+  g_free (real);
+  return NULL;
+}
+
+/* Those that the folder has, with a space between them. */
+static char *
+join_attributes (const char *folder, const char *const *names)
+{
   GString *text = g_string_new (NULL);
 
-  for (int depth = 0; depth < USB_DEPTH; depth++, g_string_append (folder, "/..")) {
-    g_autofree char *vendor = read_attribute (folder->str, "idVendor");
+  for (; folder && *names; names++) {
+    g_autofree char *value = read_attribute (folder, *names);
 
-    if (!vendor)
-      continue;
-    for (gsize i = 0; i < G_N_ELEMENTS (attributes); i++) {
-      g_autofree char *value = read_attribute (folder->str, attributes[i]);
-
-      if (value && value[0])
-        g_string_append_printf (text, "%s%s", text->len ? " " : "", value);
-    }
-    break;
+    if (value && value[0])
+      g_string_append_printf (text, "%s%s", text->len ? " " : "", value);
   }
   return g_string_free (text, FALSE);
+}
+
+/* The controller, and the way through its hubs. The bus's number is left out, since a dock gets a new one. */
+static char *
+name_socket (const char *usb_folder)
+{
+  g_autofree char *last = g_path_get_basename (usb_folder);
+  g_autofree char *bus = g_strdup_printf ("/usb%.*s/", (int) strcspn (last, "-"), last);
+  const char *at = g_strrstr (usb_folder, bus);
+
+  return g_strdup_printf ("%.*s %s", at ? (int) (at - usb_folder) : 0, usb_folder,
+                          last + strcspn (last, "-"));
+}
+
+static void
+read_usb (RsDevice *device, const char *device_folder)
+{
+  static const char *const names[] = { "manufacturer", "product", "serial", NULL };
+  static const char *const numbers[] = { "idVendor", "idProduct", NULL };
+  static const char *const functions[] = { "bInterfaceNumber", "../bInterfaceNumber", "port_number", NULL };
+  g_autofree char *folder = find_usb_device (device_folder);
+
+  device->description = join_attributes (folder, names);
+  if (!folder)
+    return;
+
+  g_autofree char *type = join_attributes (folder, numbers),
+                  *function = join_attributes (device_folder, functions);
+  g_autofree char *serial = read_attribute (folder, "serial");
+
+  device->model = g_strjoin ("/", type, function, device->description, NULL);
+  device->socket = name_socket (folder);
+  device->has_serial = serial && serial[0];
 }
 
 /* The first link to the device in one of udev's folders, or NULL. */
@@ -109,7 +153,7 @@ read_device (const char *root, const char *folder, const char *name)
 
   device->path = g_build_filename ("/dev", shown, NULL);
   device->driver = find_driver (device_folder);
-  device->description = describe (device_folder);
+  read_usb (device, device_folder);
   device->by_id = find_alias (root, "/dev/serial/by-id", name);
   device->by_path = find_alias (root, "/dev/serial/by-path", name);
   device->allowed = access (node, R_OK | W_OK) == 0;
@@ -126,6 +170,9 @@ free_device (gpointer data)
   g_free (device->description);
   g_free (device->by_id);
   g_free (device->by_path);
+  g_free (device->model);
+  g_free (device->socket);
+  g_free (device->twin);
   g_free (device);
 }
 
@@ -133,6 +180,20 @@ static int
 compare_devices (gconstpointer a, gconstpointer b)
 {
   return strverscmp ((*(RsDevice *const *) a)->path, (*(RsDevice *const *) b)->path);
+}
+
+/* udev gives twins one by-id link, which leads to whichever it saw last. */
+static void
+find_twin (RsDevice *device, const GPtrArray *devices)
+{
+  for (guint i = 0; device->model && !device->twin && i < devices->len; i++) {
+    const RsDevice *other = devices->pdata[i];
+
+    if (other != device && g_strcmp0 (other->model, device->model) == 0) {
+      device->twin = g_strdup (other->path);
+      g_clear_pointer (&device->by_id, g_free);
+    }
+  }
 }
 
 GPtrArray *
@@ -150,5 +211,21 @@ rs_devices_list (const char *root)
       g_ptr_array_add (devices, device);
   }
   g_ptr_array_sort (devices, compare_devices);
+  for (guint i = 0; i < devices->len; i++)
+    find_twin (devices->pdata[i], devices);
   return devices;
+}
+
+const RsDevice *
+rs_devices_find (const GPtrArray *devices, const char *name)
+{
+  g_autofree char *real = realpath (name, NULL);
+
+  for (guint i = 0; real && i < devices->len; i++) {
+    const RsDevice *device = devices->pdata[i];
+
+    if (g_str_has_suffix (real, device->path))
+      return device;
+  }
+  return NULL;
 }

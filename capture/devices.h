@@ -11,7 +11,16 @@ typedef struct {
   char *by_id;       /* a path that follows the adapter, or NULL */
   char *by_path;     /* a path that follows the socket it is plugged into, or NULL */
   gboolean allowed;  /* this user may open it */
+
+  /* Of a USB adapter; otherwise NULL and FALSE. The first two are only for comparing. */
+  char *model;  /* all that it says of itself, and which of its ports this is */
+  char *socket; /* where it is plugged in */
+  gboolean has_serial;
+  char *twin; /* the path of another that says just the same; they then have no `by_id` */
 } RsDevice;
 
 /* The RsDevices, sorted by path. `root` is "/", or a folder that holds a sys and a dev. Unref the array. */
 GPtrArray *rs_devices_list (const char *root);
+
+/* The device that a path or a link leads to, or NULL. */
+const RsDevice *rs_devices_find (const GPtrArray *devices, const char *name);

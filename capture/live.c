@@ -1,6 +1,7 @@
 #include "capture/live.h"
 
 #include "capture/clock.h"
+#include "capture/input-filter.h"
 
 #include <gio/gio.h>
 #include <string.h>
@@ -17,6 +18,7 @@ typedef struct {
   RsPort *port;
   RsDir dir;         /* of what it receives */
   gboolean dropping; /* the user knows that nothing reaches this side */
+  RsInputFilter *filter;
 } Side;
 
 struct RsLive {
@@ -42,10 +44,17 @@ deadline_of (const RsLive *live)
   return live->handlers.deadline (live->handlers.user_data);
 }
 
+/* Only a display holds bytes back. */
+static gint64
+held_until (const RsLive *live)
+{
+  return live->mode == RS_LIVE_DISPLAY ? rs_input_filter_deadline (live->sides[0].filter) : RS_TIME_NEVER;
+}
+
 static void
 set_ticker (RsLive *live)
 {
-  gint64 deadline_ns = deadline_of (live);
+  gint64 deadline_ns = MIN (deadline_of (live), held_until (live));
 
   if (deadline_ns == live->ticker_ns)
     return;
@@ -74,8 +83,8 @@ deliver_event (RsLive *live, RsChunkKind kind, gint64 time_ns)
   deliver (live, (RsChunk){ .kind = kind, .dir = RS_DIR_UNKNOWN, .time_ns = time_ns });
 }
 
-static void
-notify (const RsLive *live, const char *message)
+void
+rs_live_notify (const RsLive *live, const char *message)
 {
   if (live->handlers.notice && !live->stopped)
     live->handlers.notice (message, live->handlers.user_data);
@@ -133,6 +142,17 @@ poll_ports (RsLive *live)
   return any;
 }
 
+/* With NULL, it delivers the bytes that the filter holds back. */
+static void
+deliver_data (Side *side, const guint8 *data, gsize len, guint8 errors, gint64 now_ns)
+{
+  rs_input_filter_apply (side->filter, &data, &len, data ? now_ns : RS_TIME_NEVER);
+  if (len)
+    deliver (side->live, (RsChunk){ RS_CHUNK_DATA, side->dir, now_ns, data, len, errors });
+  else
+    set_ticker (side->live);
+}
+
 static void
 on_tick (gpointer user_data)
 {
@@ -143,6 +163,8 @@ on_tick (gpointer user_data)
 
   gint64 now_ns = rs_live_now (live);
 
+  if (held_until (live) < now_ns)
+    deliver_data (&live->sides[0], NULL, 0, 0, now_ns);
   if (deadline_of (live) < now_ns)
     deliver_event (live, RS_CHUNK_TICK, now_ns);
   else
@@ -165,7 +187,7 @@ forward (Side *from, const guint8 *data, gsize len)
     g_autofree char *message = g_strdup_printf (
         "%s: nobody is connected, so bytes for it are recorded but not forwarded", rs_port_name (to->port));
 
-    notify (from->live, message);
+    rs_live_notify (from->live, message);
   }
   to->dropping = !taken;
   if (rs_port_backlog (to->port) >= BACKLOG_MAX)
@@ -188,7 +210,7 @@ on_received (const guint8 *data, gsize len, guint8 errors, gpointer user_data)
     live->control = control_lines (live);
     deliver_event (live, RS_CHUNK_CONTROL, now_ns);
   }
-  deliver (live, (RsChunk){ RS_CHUNK_DATA, side->dir, now_ns, data, len, errors });
+  deliver_data (side, data, len, errors, now_ns);
 }
 
 static void
@@ -216,8 +238,8 @@ on_changed (RsPortEvent event, const char *message, gpointer user_data)
   start (live);
   switch (event) {
   case RS_PORT_CONNECTED:
-    if (live->ready)
-      notify (live, message);
+    if (live->ready && message)
+      rs_live_notify (live, message);
     check_ready (live);
     if (live->handlers.connected && !live->stopped)
       live->handlers.connected (live->handlers.user_data);
@@ -226,10 +248,22 @@ on_changed (RsPortEvent event, const char *message, gpointer user_data)
     if (live->mode == RS_LIVE_CONTROLLER)
       deliver_loss (side, message);
     else
-      notify (live, message);
+      rs_live_notify (live, message);
     break;
   case RS_PORT_LOST:
     deliver_loss (side, message);
+    break;
+  case RS_PORT_HUNG_UP:
+    if (deadline_of (live) != RS_TIME_NEVER)
+      deliver_loss (side, message);
+    break;
+  case RS_PORT_NOTICE:
+    rs_live_notify (live, message);
+    break;
+  case RS_PORT_RETUNED:
+    rs_live_notify (live, message);
+    live->settings.baud = rs_port_baud (side->port);
+    deliver_event (live, RS_CHUNK_SETTINGS, rs_live_now (live));
     break;
   case RS_PORT_UNREACHABLE:
     give_up (live, message);
@@ -248,6 +282,12 @@ is_same_device (const char *a, const char *b)
 
   return a && b && stat (a, &first) == 0 && stat (b, &second) == 0 && S_ISCHR (first.st_mode) &&
          first.st_rdev == second.st_rdev;
+}
+
+static void
+on_filter_notice (const char *message, gpointer live)
+{
+  rs_live_notify (live, message);
 }
 
 static gboolean
@@ -275,11 +315,13 @@ open_sides (RsLive *live, const RsLiveOptions *options, GError **error)
       .changed = on_changed,
       .user_data = side,
       .context = options->port_context,
+      .usual_tcp_port = options->usual_tcp_port,
     };
 
     *side = (Side){ .live = live, .dir = i == 0 ? first_dirs[live->mode] : RS_DIR_RX };
     if (names[i] && !(side->port = open_port (names[i], &port_options, error)))
       return FALSE;
+    side->filter = rs_input_filter_new (side->port, live->mode, on_filter_notice, live);
   }
   return TRUE;
 }
@@ -297,6 +339,10 @@ describe_ports (RsLive *live)
     live->settings.medium = RS_MEDIUM_SERIAL;
   else
     live->settings.medium = a == RS_MEDIUM_NETWORK ? a : b;
+  live->settings.tx_stamps = live->mode == RS_LIVE_CONTROLLER ? RS_STAMPS_WRITTEN
+                             : live->mode == RS_LIVE_PROXY    ? RS_STAMPS_FORWARDED
+                                                              : RS_STAMPS_HEARD;
+  live->settings.remote = (first && rs_port_is_remote (first)) || (second && rs_port_is_remote (second));
   live->settings.sides = RS_SIDES_BOTH;
   if (live->mode == RS_LIVE_TAP && !(first && second))
     live->settings.sides = first ? RS_SIDES_TX : RS_SIDES_RX;
@@ -349,6 +395,13 @@ rs_live_port (const RsLive *live, guint index)
   return live->sides[index].port;
 }
 
+gint64
+rs_live_prepare (RsLive *live)
+{
+  poll_ports (live);
+  return rs_port_prepare (live->sides[0].port);
+}
+
 gboolean
 rs_live_send (RsLive *live, const guint8 *data, gsize len, GError **error)
 {
@@ -368,6 +421,20 @@ rs_live_send (RsLive *live, const guint8 *data, gsize len, GError **error)
   }
   deliver (live, (RsChunk){ RS_CHUNK_DATA, rs_dir_opposite (side->dir), now_ns, data, len });
   return TRUE;
+}
+
+void
+rs_live_answer (RsLive *live, const guint8 *data, gsize len, gboolean is_request_too)
+{
+  Side *side = &live->sides[0];
+
+  g_return_if_fail (live->mode == RS_LIVE_DISPLAY);
+  if (!rs_live_send (live, data, len, NULL))
+    return;
+  rs_input_filter_note_reply (
+      side->filter,
+      &(RsChunk){ RS_CHUNK_DATA, RS_DIR_RX, rs_live_now (live), data, len, .settings = &live->settings },
+      is_request_too);
 }
 
 gboolean
@@ -396,14 +463,18 @@ rs_live_stop (RsLive *live)
 {
   for (int i = 0; i < LAST_READS_MAX && poll_ports (live); i++)
     continue;
+  if (held_until (live) != RS_TIME_NEVER)
+    deliver_data (&live->sides[0], NULL, 0, 0, rs_live_now (live));
   deliver_event (live, RS_CHUNK_END, rs_live_now (live));
 }
 
 void
 rs_live_free (RsLive *live)
 {
-  for (gsize i = 0; i < G_N_ELEMENTS (live->sides); i++)
+  for (gsize i = 0; i < G_N_ELEMENTS (live->sides); i++) {
     g_clear_pointer (&live->sides[i].port, rs_port_free);
+    g_clear_pointer (&live->sides[i].filter, rs_input_filter_free);
+  }
   rs_timer_free (live->starter);
   rs_timer_free (live->ticker);
   g_free (live);

@@ -22,7 +22,8 @@ typedef struct {
   RsSettings settings;      /* 9600 8N1 unless it says otherwise; its sides and medium are filled in */
   RsPortOpenFunc open_port; /* NULL for rs_port_open() */
   gconstpointer port_context;
-  guint usual_baud; /* in the place of 9600 */
+  guint usual_baud;     /* in the place of 9600 */
+  guint usual_tcp_port; /* for tcp:HOST */
 } RsLiveOptions;
 
 /* Only `chunk` is needed. None of them may free the source. */
@@ -51,11 +52,21 @@ const RsSettings *rs_live_settings (const RsLive *live);
 /* `port` at 0 and `second_port` at 1, or NULL. They stay the source's. */
 RsPort *rs_live_port (const RsLive *live, guint index);
 
+/* Gives the user a line through the `notice` handler. */
+void rs_live_notify (const RsLive *live, const char *message);
+
 /* The functions below deliver chunks, so they must not be called from the `chunk` handler. */
+
+/* Gets the port ready for a request, as rs_port_prepare() does, after delivering what has arrived. */
+gint64 rs_live_prepare (RsLive *live);
 
 /* Sends bytes, as a controller or a display, and delivers them as a chunk. Returns FALSE, with nothing sent,
  * if the other end is away or has long stopped reading. */
 gboolean rs_live_send (RsLive *live, const guint8 *data, gsize len, GError **error);
+
+/* Sends as a display, which does not know whether anybody listens, and leaves out the echo as capture/echo.h
+ * describes. */
+void rs_live_answer (RsLive *live, const guint8 *data, gsize len, gboolean is_request_too);
 
 /* Changes the rate of all ports, and delivers the new settings. */
 gboolean rs_live_set_baud (RsLive *live, guint baud, GError **error);

@@ -1,7 +1,10 @@
 capture_sources = files(
   'clock.c',
   'devices.c',
+  'echo.c',
   'escapes.c',
+  'identity.c',
+  'input-filter.c',
   'live.c',
   'marks.c',
   'port.c',
@@ -9,9 +12,11 @@ capture_sources = files(
   'port-pty.c',
   'port-serial.c',
   'port-tcp.c',
+  'rfc2217.c',
   'ring.c',
   'settings.c',
   'tcp.c',
+  'telnet.c',
   'tty.c',
   'writer.c',
 )

@@ -35,7 +35,7 @@ on_client (GSocket *server, GIOCondition condition, gpointer state)
   rs_port_detach (listener->port);
   g_clear_object (&listener->client);
   listener->client = client;
-  rs_tcp_tune (client);
+  rs_tcp_tune (client, rs_port_is_listen_only (listener->port));
   rs_port_attach (listener->port, g_socket_get_fd (client));
   rs_port_report (listener->port, RS_PORT_CONNECTED, "%s connected", peer ? peer : "a client");
   return G_SOURCE_REMOVE;
@@ -56,7 +56,10 @@ ended (gpointer state, int code)
   Listener *listener = state;
 
   start_accepting (listener);
-  rs_port_report (listener->port, RS_PORT_PEER_LEFT, "the client hung up");
+  if (rs_tcp_is_dead_link (code))
+    rs_port_report (listener->port, RS_PORT_LOST, "the link to the client is down");
+  else
+    rs_port_report (listener->port, RS_PORT_PEER_LEFT, "the client hung up");
 }
 
 static void
@@ -65,6 +68,8 @@ free_listener (gpointer state)
   Listener *listener = state;
 
   stop_accepting (listener);
+  if (listener->client)
+    rs_tcp_abandon (listener->client);
   g_clear_object (&listener->client);
   g_object_unref (listener->server);
   g_free (listener);
@@ -118,7 +123,7 @@ rs_port_open_listen (const char *name, const RsPortOptions *options, GError **er
   static const RsPortKind kind = {
     .is_socket = TRUE, .waits_for_clients = TRUE, .ended = ended, .free = free_listener
   };
-  g_autoptr (GNetworkAddress) address = rs_tcp_parse (name, "localhost", error);
+  g_autoptr (GNetworkAddress) address = rs_tcp_parse (name, "localhost", 0, error);
   g_autoptr (GError) failure = NULL;
 
   if (!address)

@@ -5,8 +5,11 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <gio/gio.h>
+#include <glib-unix.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/inotify.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -15,7 +18,34 @@ typedef struct {
   int slave; /* held open, or the master would read EIO whenever no program has the port */
   char device[32];
   char *link;
+  int closings; /* an inotify descriptor for the device */
+  GSource *watch;
 } Pty;
+
+/* A program's TIOCEXCL ends with the last close of the device, which `slave` would put off for ever. */
+static gboolean
+on_closed (int fd, GIOCondition condition, gpointer state)
+{
+  const Pty *pty = state;
+  char events[256];
+
+  while (read (fd, events, sizeof events) > 0)
+    continue;
+  ioctl (pty->slave, TIOCNXCL);
+  return G_SOURCE_CONTINUE;
+}
+
+/* The port is of use without it, should the user have run out of watches. */
+static void
+watch_closings (Pty *pty)
+{
+  pty->closings = inotify_init1 (IN_NONBLOCK | IN_CLOEXEC);
+  if (pty->closings < 0 || inotify_add_watch (pty->closings, pty->device, IN_CLOSE) < 0)
+    return;
+  pty->watch = g_unix_fd_source_new (pty->closings, G_IO_IN);
+  g_source_set_callback (pty->watch, G_SOURCE_FUNC (on_closed), pty, NULL);
+  g_source_attach (pty->watch, g_main_context_get_thread_default ());
+}
 
 static gboolean
 create (Pty *pty, guint baud)
@@ -56,6 +86,11 @@ free_pty (gpointer state)
 
   if (target && g_str_equal (target, pty->device))
     unlink (pty->link);
+  if (pty->watch)
+    g_source_destroy (pty->watch);
+  g_clear_pointer (&pty->watch, g_source_unref);
+  if (pty->closings >= 0)
+    close (pty->closings);
   if (pty->slave >= 0)
     close (pty->slave);
   if (pty->master >= 0)
@@ -69,6 +104,7 @@ create_at (Pty *pty, const char *path, guint baud)
 {
   if (!create (pty, baud))
     return FALSE;
+  watch_closings (pty);
   if (is_stale_link (pty, path))
     unlink (path);
   if (symlink (pty->device, path) != 0)
@@ -82,7 +118,7 @@ rs_port_open_pty (const char *name, const RsPortOptions *options, GError **error
 {
   static const RsPortKind kind = { .baud = get_baud, .free = free_pty };
   const char *path = name + strlen ("pty:");
-  Pty *pty = g_memdup2 (&(Pty){ .master = -1, .slave = -1 }, sizeof (Pty));
+  Pty *pty = g_memdup2 (&(Pty){ .master = -1, .slave = -1, .closings = -1 }, sizeof (Pty));
 
   if (!create_at (pty, path, options->baud)) {
     int code = errno;

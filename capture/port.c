@@ -17,7 +17,10 @@ struct RsPort {
   GIOCondition watched;
   gboolean paused;
   gboolean input_ended;
-  GByteArray *backlog;
+  int write_error; /* an errno that a write has taken from the descriptor */
+  guint connections;
+  GByteArray *backlog; /* waits for the descriptor */
+  GByteArray *held;    /* waits for the kind */
 };
 
 static const struct {
@@ -25,6 +28,7 @@ static const struct {
   RsPortOpenFunc open;
 } kinds[] = {
   { "tcp:", rs_port_open_tcp },
+  { "rfc2217:", rs_port_open_rfc2217 },
   { "listen:", rs_port_open_listen },
   { "pty:", rs_port_open_pty },
 };
@@ -77,7 +81,18 @@ write_some (RsPort *port, const guint8 *data, gsize len)
 
   if (count >= 0)
     return count;
-  return errno == EAGAIN || errno == EINTR ? 0 : len;
+  if (errno == EAGAIN || errno == EINTR)
+    return 0;
+  if (!port->write_error)
+    port->write_error = errno;
+  return len;
+}
+
+static void
+tell_if_drained (RsPort *port)
+{
+  if (rs_port_backlog (port) == 0)
+    rs_port_signal (port, RS_PORT_DRAINED);
 }
 
 static void
@@ -85,8 +100,8 @@ shorten_backlog (RsPort *port, gsize count)
 {
   g_byte_array_remove_range (port->backlog, 0, count);
   update_watch (port);
-  if (count > 0 && port->backlog->len == 0)
-    port->options.changed (RS_PORT_DRAINED, NULL, port->options.user_data);
+  if (count > 0)
+    tell_if_drained (port);
 }
 
 static void
@@ -117,7 +132,7 @@ rs_port_poll (RsPort *port)
   else if (count > 0)
     rs_port_deliver (port, buffer, count, 0);
   else if (count == 0 || (errno != EAGAIN && errno != EINTR))
-    end_input (port, count == 0 ? 0 : errno);
+    end_input (port, count == 0 ? port->write_error : errno);
   return count > 0;
 }
 
@@ -146,6 +161,7 @@ rs_port_new (const RsPortKind *kind, gpointer state, const char *name, RsMedium 
   port->options = *options;
   port->fd = -1;
   port->backlog = g_byte_array_new ();
+  port->held = g_byte_array_new ();
   /* GLib takes the descriptors of a source that cannot recurse out of the poll and back at each dispatch. */
   g_source_set_can_recurse (&port->source, TRUE);
   g_source_attach (&port->source, g_main_context_get_thread_default ());
@@ -157,6 +173,8 @@ rs_port_attach (RsPort *port, int fd)
 {
   port->fd = fd;
   port->input_ended = FALSE;
+  port->write_error = 0;
+  port->connections++;
   update_watch (port);
 }
 
@@ -189,6 +207,12 @@ rs_port_report (RsPort *port, RsPortEvent event, const char *format, ...)
   port->options.changed (event, message, port->options.user_data);
 }
 
+void
+rs_port_signal (RsPort *port, RsPortEvent event)
+{
+  port->options.changed (event, NULL, port->options.user_data);
+}
+
 const char *
 rs_port_name (const RsPort *port)
 {
@@ -202,6 +226,18 @@ rs_port_medium (const RsPort *port)
 }
 
 gboolean
+rs_port_is_remote (const RsPort *port)
+{
+  return port->medium == RS_MEDIUM_SERIAL && port->kind->is_socket;
+}
+
+gboolean
+rs_port_is_listen_only (const RsPort *port)
+{
+  return port->options.listen_only;
+}
+
+gboolean
 rs_port_is_ready (const RsPort *port)
 {
   return port->kind->waits_for_clients || rs_port_is_connected (port);
@@ -210,7 +246,13 @@ rs_port_is_ready (const RsPort *port)
 gboolean
 rs_port_is_connected (const RsPort *port)
 {
-  return port->fd >= 0 && !port->input_ended;
+  return port->fd >= 0 && !port->input_ended && (!port->kind->is_open || port->kind->is_open (port->state));
+}
+
+guint
+rs_port_connections (const RsPort *port)
+{
+  return port->connections;
 }
 
 guint8
@@ -231,25 +273,74 @@ rs_port_set_baud (RsPort *port, guint baud, GError **error)
   return !port->kind->set_baud || port->kind->set_baud (port->state, baud, error);
 }
 
+gint64
+rs_port_prepare (RsPort *port)
+{
+  return port->kind->prepare ? port->kind->prepare (port->state) : 0;
+}
+
+gboolean
+rs_port_can_return (const RsPort *port)
+{
+  return port->kind->prepare != NULL;
+}
+
+void
+rs_port_put (RsPort *port, const guint8 *data, gsize len)
+{
+  gsize written = port->backlog->len ? 0 : write_some (port, data, len);
+
+  g_byte_array_append (port->backlog, data + written, len - written);
+  update_watch (port);
+}
+
+static void
+write_encoded (RsPort *port, const guint8 *data, gsize len)
+{
+  if (!port->kind->encode) {
+    rs_port_put (port, data, len);
+    return;
+  }
+
+  g_autoptr (GByteArray) encoded = g_byte_array_new ();
+
+  port->kind->encode (data, len, encoded);
+  rs_port_put (port, encoded->data, encoded->len);
+}
+
 gboolean
 rs_port_write (RsPort *port, const guint8 *data, gsize len)
 {
-  gsize written = 0;
-
   g_return_val_if_fail (!port->options.listen_only, FALSE);
-  if (port->fd < 0 && !(port->kind->hurry && port->kind->hurry (port->state)))
+
+  RsAdmission admission = port->held->len     ? RS_ADMIT_LATER
+                          : port->kind->admit ? port->kind->admit (port->state, len)
+                          : port->fd >= 0     ? RS_ADMIT_NOW
+                                              : RS_ADMIT_NEVER;
+
+  if (admission == RS_ADMIT_NOW)
+    write_encoded (port, data, len);
+  else if (admission == RS_ADMIT_LATER)
+    g_byte_array_append (port->held, data, len);
+  return admission != RS_ADMIT_NEVER;
+}
+
+gboolean
+rs_port_release (RsPort *port, gboolean writes)
+{
+  if (!port->held->len)
     return FALSE;
-  if (port->fd >= 0 && port->backlog->len == 0)
-    written = write_some (port, data, len);
-  g_byte_array_append (port->backlog, data + written, len - written);
-  update_watch (port);
+  if (writes)
+    write_encoded (port, port->held->data, port->held->len);
+  g_byte_array_set_size (port->held, 0);
+  tell_if_drained (port);
   return TRUE;
 }
 
 gsize
 rs_port_backlog (const RsPort *port)
 {
-  return port->backlog->len;
+  return port->backlog->len + port->held->len;
 }
 
 void
@@ -265,6 +356,7 @@ rs_port_free (RsPort *port)
   g_source_destroy (&port->source);
   port->kind->free (port->state);
   g_byte_array_unref (port->backlog);
+  g_byte_array_unref (port->held);
   g_free (port->name);
   g_source_unref (&port->source);
 }

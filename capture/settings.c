@@ -5,10 +5,13 @@
 #include <string.h>
 
 #define MAGIC "rsdump "
+#define BAUD_TOLERANCE_PERCENT 3
+#define FRAME_GAP_MIN_NS 1750000
 
 static const char *const times_names[] = { "fine", "seconds", "none", NULL };
 static const char *const sides_names[] = { "both", "tx", "rx", "unsure", NULL };
 static const char *const medium_names[] = { "serial", "virtual", "network", NULL };
+static const char *const stamps_names[] = { "heard", "written", "forwarded", NULL };
 
 char *
 rs_settings_format (const RsSettings *settings)
@@ -38,6 +41,10 @@ rs_settings_format (const RsSettings *settings)
     g_string_append (text, " directions=guessed");
   if (settings->unended)
     g_string_append (text, " line-ends=stripped");
+  if (settings->tx_stamps != RS_STAMPS_HEARD)
+    g_string_append_printf (text, " tx=%s", stamps_names[settings->tx_stamps]);
+  if (settings->remote)
+    g_string_append (text, " link=remote");
   return g_string_free (text, FALSE);
 }
 
@@ -86,6 +93,10 @@ parse_pair (const char *key, const char *value, RsSettings *settings)
     settings->guessed_dirs = g_str_equal (value, "guessed");
   else if (g_str_equal (key, "line-ends"))
     settings->unended = g_str_equal (value, "stripped");
+  else if (g_str_equal (key, "tx"))
+    settings->tx_stamps = index_of (stamps_names, value);
+  else if (g_str_equal (key, "link"))
+    settings->remote = g_str_equal (value, "remote");
 }
 
 gboolean
@@ -119,6 +130,18 @@ rs_line_format_parse (const char *text, RsLineFormat *line)
   return TRUE;
 }
 
+gboolean
+rs_baud_is_near (guint actual, guint wanted)
+{
+  return ABS ((gint64) actual - wanted) * 100 <= (gint64) wanted * BAUD_TOLERANCE_PERCENT;
+}
+
+gint64
+rs_tolerance_ns (const RsSettings *settings)
+{
+  return (settings->has_tolerance ? settings->tolerance_ms : RS_DEFAULT_TOLERANCE_MS) * RS_NS_PER_MS;
+}
+
 gint64
 rs_settings_char_ns (const RsSettings *settings)
 {
@@ -128,12 +151,35 @@ rs_settings_char_ns (const RsSettings *settings)
   return settings->baud ? bits * RS_NS_PER_S / settings->baud : 0;
 }
 
+/* A log's times are those of its program. */
+gboolean
+rs_settings_show_wire (const RsSettings *settings)
+{
+  return settings->times == RS_TIMES_FINE && settings->medium == RS_MEDIUM_SERIAL && !settings->messages &&
+         !settings->remote;
+}
+
 gint64
 rs_settings_turnaround_ns (const RsSettings *settings)
 {
-  /* A log's times are those of its program. */
-  gboolean is_measured =
-      settings->times == RS_TIMES_FINE && settings->medium == RS_MEDIUM_SERIAL && !settings->messages;
+  return rs_settings_show_wire (settings) ? 2 * rs_settings_char_ns (settings) : 0;
+}
 
-  return is_measured ? 2 * rs_settings_char_ns (settings) : 0;
+gint64
+rs_settings_sending_ns (const RsSettings *settings, gsize len)
+{
+  gboolean is_ahead =
+      settings->tx_stamps != RS_STAMPS_HEARD || settings->messages || settings->medium == RS_MEDIUM_NETWORK;
+
+  return is_ahead ? (gint64) len * rs_settings_char_ns (settings) : 0;
+}
+
+gint64
+rs_settings_frame_gap_ns (const RsSettings *settings)
+{
+  /* The specification counts 11 bits to a character, and fixes the gap above 19200 baud. */
+  gint64 char_ns =
+      settings->baud ? MAX (rs_settings_char_ns (settings), 11 * RS_NS_PER_S / settings->baud) : 0;
+
+  return MAX (char_ns * 7 / 2, FRAME_GAP_MIN_NS);
 }

@@ -4,6 +4,7 @@
 #include <glib.h>
 
 #define RS_BAUD_MAX 12000000
+#define RS_DEFAULT_TOLERANCE_MS 25
 
 typedef struct {
   guint8 data_bits; /* 5 to 8; 0 where the format is unknown */
@@ -33,6 +34,13 @@ typedef enum {
   RS_MEDIUM_NETWORK,
 } RsMedium;
 
+/* What the time of TX bytes stands for. */
+typedef enum {
+  RS_STAMPS_HEARD,     /* they have crossed the wire */
+  RS_STAMPS_WRITTEN,   /* the display's port has just taken them */
+  RS_STAMPS_FORWARDED, /* a proxy has them, and passes them on if it can */
+} RsStamps;
+
 /* Plain data. All zero is a valid value: a timed serial capture of both sides, of which no more is known. */
 typedef struct {
   guint baud; /* 0 where unknown */
@@ -47,6 +55,8 @@ typedef struct {
   gboolean messages;     /* each chunk is a line of a log, so a message probably ends with it */
   gboolean guessed_dirs; /* the source names two ends, but not which of them is the controller */
   gboolean unended;      /* the logger took the line end off each message of text */
+  RsStamps tx_stamps;
+  gboolean remote; /* a network lies between the serial line and the clock */
 } RsSettings;
 
 /* "rsdump 1 baud=9600 line=8N1 ...". Free with g_free(). */
@@ -58,9 +68,24 @@ gboolean rs_settings_parse (const guint8 *text, gsize len, RsSettings *settings)
 /* Reads "8N1" and its like, in any case. */
 gboolean rs_line_format_parse (const char *text, RsLineFormat *line);
 
+/* Whether a UART at the one rate understands the other. */
+gboolean rs_baud_is_near (guint actual, guint wanted);
+
+/* How long an adapter may hold bytes back. */
+gint64 rs_tolerance_ns (const RsSettings *settings);
+
+/* Whether the times are those of a serial line, give or take an adapter's delay. */
+gboolean rs_settings_show_wire (const RsSettings *settings);
+
 /* No device starts to answer sooner than this after the end of a request; 0 where the capture cannot show it.
  */
 gint64 rs_settings_turnaround_ns (const RsSettings *settings);
 
 /* How long one character takes on the wire; 0 where the baud is unknown. */
 gint64 rs_settings_char_ns (const RsSettings *settings);
+
+/* How long so many bytes on TX are still on the wire after their time stamp. */
+gint64 rs_settings_sending_ns (const RsSettings *settings, gsize len);
+
+/* The silence between two frames that Modbus RTU demands. It also lets an RS-485 driver leave the line. */
+gint64 rs_settings_frame_gap_ns (const RsSettings *settings);

@@ -1,5 +1,7 @@
 #include "capture/tty.h"
 
+#include "capture/devices.h"
+
 /* The kernel's termios in place of the C library's, which knows only a fixed list of rates. */
 #include <asm/termbits.h>
 #include <errno.h>
@@ -14,13 +16,26 @@
 #include <unistd.h>
 
 #define FORMAT_FLAGS (CSIZE | PARENB | PARODD | CMSPAR | CSTOPB)
-#define BAUD_TOLERANCE_PERCENT 3
+/* The most that an adapter holds once the kernel's buffer is empty, and how long USB may take to get it
+ * there. */
+#define CHIP_BUFFER_CHARS 512
+#define USB_DELAY_NS (5 * RS_NS_PER_MS)
+
+/* On PowerPC, and on Alpha with old headers, the plain termios has the rates already. */
+#ifndef TCGETS2
+#define termios2 termios
+#define TCGETS2 TCGETS
+#define TCSETS2 TCSETS
+#endif
 
 struct RsTty {
   char *path;
   int fd;
   gboolean listen_only;
   gboolean is_pty;
+  gboolean has_marks;
+  gint64 char_ns;
+  gint64 sent_ns; /* when the last byte that was written will have left, on the monotonic clock */
   struct termios2 saved;
   gboolean lowered_latency;
   gboolean has_counters;
@@ -108,18 +123,49 @@ make_raw (struct termios2 *mode, guint baud, RsLineFormat line)
   mode->c_cc[VTIME] = 0;
 }
 
+static gint64
+now_ns (void)
+{
+  return g_get_monotonic_time () * 1000;
+}
+
+void
+rs_tty_note_output (RsTty *tty, gsize len)
+{
+  if (!tty->is_pty)
+    tty->sent_ns = MAX (tty->sent_ns, now_ns () + USB_DELAY_NS) + (gint64) len * tty->char_ns;
+}
+
+/* What was written must leave at the rate that it was meant for. The kernel waits for a chip's own buffer
+ * only where the driver can ask the chip, which that of the CH341 cannot. */
+static void
+drain (RsTty *tty)
+{
+  if (!tty->sent_ns)
+    return;
+  ioctl (tty->fd, TCSBRK, 1);
+
+  gint64 left_ns = MIN (tty->sent_ns - now_ns (), USB_DELAY_NS + CHIP_BUFFER_CHARS * tty->char_ns);
+
+  if (left_ns > 0)
+    g_usleep (left_ns / 1000);
+  tty->sent_ns = 0;
+}
+
 gboolean
 rs_tty_set_line (RsTty *tty, guint baud, RsLineFormat line, GError **error)
 {
   struct termios2 mode = tty->saved;
 
+  drain (tty);
   make_raw (&mode, baud, line);
-  mode.c_iflag = INPCK | PARMRK;
+  mode.c_iflag = tty->has_marks ? INPCK | PARMRK : 0;
+  tty->char_ns = rs_settings_char_ns (&(RsSettings){ baud, line });
   if (ioctl (tty->fd, TCSETS2, &mode) != 0 || ioctl (tty->fd, TCGETS2, &mode) != 0)
     return fail (tty->path, errno, error);
 
   /* A driver takes what it can and reports success. A pty has no format to get wrong. */
-  if (ABS ((gint64) mode.c_ospeed - baud) * 100 > (gint64) baud * BAUD_TOLERANCE_PERCENT ||
+  if (!rs_baud_is_near (mode.c_ospeed, baud) ||
       (!tty->is_pty && (mode.c_cflag & FORMAT_FLAGS) != flags_of_format (line))) {
     g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
                  "%s: the port cannot do %u baud %u%c%u; use other settings or another adapter", tty->path,
@@ -161,6 +207,17 @@ is_pty (const struct stat *status)
   return number >= UNIX98_PTY_SLAVE_MAJOR && number < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT;
 }
 
+/* A PL2303 reports its status apart from the data, and the driver applies it to every byte of the next
+ * packet. After a break, marks would turn those bytes into zeros. */
+static gboolean
+marks_the_right_bytes (const char *path)
+{
+  g_autoptr (GPtrArray) devices = rs_devices_list ("/");
+  const RsDevice *device = rs_devices_find (devices, path);
+
+  return !device || !g_str_equal (device->driver, "pl2303");
+}
+
 static RsTty *
 open_locked (const char *path, gboolean listen_only, GError **error)
 {
@@ -184,6 +241,7 @@ open_locked (const char *path, gboolean listen_only, GError **error)
   }
   tty.path = g_strdup (path);
   tty.is_pty = is_pty (&status);
+  tty.has_marks = tty.is_pty || marks_the_right_bytes (path);
   /* This also stops programs that ignore flock(). On a pty it would outlive a process that is killed. */
   if (!tty.is_pty)
     ioctl (tty.fd, TIOCEXCL);
@@ -221,6 +279,12 @@ rs_tty_is_pty (const RsTty *tty)
   return tty->is_pty;
 }
 
+gboolean
+rs_tty_has_marks (const RsTty *tty)
+{
+  return tty->has_marks;
+}
+
 guint8
 rs_tty_take_errors (RsTty *tty)
 {
@@ -252,8 +316,8 @@ rs_tty_close (RsTty *tty)
   }
   if (tty->lowered_latency)
     set_low_latency (tty->fd, FALSE);
-  /* What was written must leave at the rate that it was meant for. */
-  ioctl (tty->fd, tty->listen_only || tty->is_pty ? TCSETS2 : TCSETSW2, &tty->saved);
+  drain (tty);
+  ioctl (tty->fd, TCSETS2, &tty->saved);
   if (!tty->is_pty)
     ioctl (tty->fd, TIOCNXCL);
   close (tty->fd);

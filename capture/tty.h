@@ -22,6 +22,13 @@ RsTty *rs_tty_open (const char *path, guint baud, RsLineFormat line, gboolean li
 int rs_tty_fd (const RsTty *tty);
 gboolean rs_tty_is_pty (const RsTty *tty);
 
+/* FALSE for a driver whose marks would destroy sound bytes. Its input is as it came. */
+gboolean rs_tty_has_marks (const RsTty *tty);
+
+/* Tell it of all that is written, since not every driver knows when its chip has sent the last byte. */
+void rs_tty_note_output (RsTty *tty, gsize len);
+
+/* Waits for output that is still on its way. */
 gboolean rs_tty_set_line (RsTty *tty, guint baud, RsLineFormat line, GError **error);
 
 /* The RsLineErrors that the driver has counted since the last call. Also refreshes the control lines. */

@@ -188,7 +188,11 @@ describe_source (const CliOptions *options, RsLiveMode mode)
             : mode == RS_LIVE_PROXY ? options->controller
                                     : options->port,
     .second_port = mode == RS_LIVE_TAP ? options->rx : options->display,
-    .settings = { .baud = stated->baud, .line = stated->line, .timeout_ms = stated->timeout_ms },
+    .settings = { .baud = stated->baud,
+                  .line = stated->line,
+                  .timeout_ms = stated->timeout_ms,
+                  .has_tolerance = stated->has_tolerance,
+                  .tolerance_ms = stated->tolerance_ms },
   };
   const RsProtocol *protocol =
       stated->protocol ? stated->protocol : rs_any_port_protocol (options->protocols, options->display, NULL);
@@ -315,7 +319,7 @@ gboolean
 cli_live_need_port (const CliOptions *options)
 {
   if (!options->port)
-    cli_say ("say which port with -i: a device from \"rsdump ports\", tcp:HOST:PORT, listen:PORT, pty:PATH "
-             "or sim:PROTOCOL");
+    cli_say ("say which port with -i: a device from \"rsdump ports\", tcp:HOST:PORT, rfc2217:HOST:PORT, "
+             "listen:PORT, pty:PATH or sim:PROTOCOL");
   return options->port != NULL;
 }

@@ -56,7 +56,7 @@ add_entries (GOptionContext *context, guint takes, Typed *typed, CliOptions *opt
     { CLI_TAKES_SOURCE, WORD ("rx", 0, &options->rx, "Tap the line from the display, or read its file", "PORT") },
     { CLI_TAKES_PORT, WORD ("interface", 'i', &options->port,
                             takes & CLI_TAKES_SOURCE ? "Tap one line that carries both directions"
-                                                     : "A serial device, tcp:HOST:PORT, listen:PORT, pty:PATH or sim:PROTOCOL", "PORT") },
+                                                     : "A serial device, tcp:HOST[:PORT], rfc2217:HOST:PORT, listen:PORT, pty:PATH or sim:PROTOCOL", "PORT") },
     { CLI_TAKES_SOURCE, WORD ("controller", 0, &options->controller, "Proxy: the controller's side", "PORT") },
     { CLI_TAKES_SOURCE, WORD ("display", 0, &options->display, "Proxy: the display's side", "PORT") },
     { CLI_TAKES_SOURCE, FLAG ("swap", 0, &options->engine.swap, "Exchange TX and RX") },

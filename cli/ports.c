@@ -12,6 +12,9 @@ add_text (GString *out, const RsDevice *device)
   g_string_append_printf (out, "%s\n", g_strchomp (line));
   if (device->by_id)
     g_string_append_printf (out, "    this adapter: %s\n", device->by_id);
+  if (device->twin)
+    g_string_append_printf (out, "    no serial number tells it from %s, so name it by its socket\n",
+                            device->twin);
   if (device->by_path)
     g_string_append_printf (out, "    this socket:  %s\n", device->by_path);
   if (!device->allowed)

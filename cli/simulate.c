@@ -1,5 +1,6 @@
 /* rsdump simulate: be a display. */
 #include "cli/live.h"
+#include "dissectors/framer.h"
 #include "inject/simulator.h"
 
 typedef struct {
@@ -9,13 +10,25 @@ typedef struct {
   guint last_baud;
 } Simulate;
 
+/* As Modbus acknowledges a write, and as uart47's acknowledgement is its query for the power. */
+static gboolean
+is_request_too (const RsProtocol *protocol, RsBytes reply)
+{
+  RsMeaning meaning;
+
+  if (!rs_cut_fits (protocol, RS_ROLE_REQUEST, reply) || !rs_is_intact (protocol, RS_ROLE_REQUEST, reply))
+    return FALSE;
+  rs_decode_meaning (&(RsFrame){ protocol, RS_ROLE_REQUEST, RS_STATE_INTACT, reply }, &meaning, NULL);
+  return meaning.verb != RS_VERB_UNKNOWN;
+}
+
 static void
 on_reply (const guint8 *data, gsize len, gpointer user_data)
 {
   const Simulate *simulate = user_data;
 
-  /* A display does not know whether anybody listens. */
-  rs_live_send (simulate->source, data, len, NULL);
+  rs_live_answer (simulate->source, data, len,
+                  is_request_too (simulate->wanted.protocol, (RsBytes){ data, len }));
 }
 
 static void

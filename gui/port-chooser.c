@@ -45,6 +45,7 @@ refresh (RsPortChooser *self)
   if (!devices->len)
     add_row (self, NULL, "No serial port found", "Plug in an adapter, and it appears here");
   add_row (self, "tcp:", "tcp:HOST:PORT", "A display's LAN port, or a serial server");
+  add_row (self, "rfc2217:", "rfc2217:HOST:PORT", "A serial server whose baud can be set from here");
   if (self->simulated) {
     g_autofree char *port = g_strconcat ("sim:", self->simulated->name, NULL);
 

@@ -6,6 +6,11 @@
 /* From the first byte heard at a rate: time enough for a request and its reply at the slowest. */
 #define LISTEN_NS (300 * RS_NS_PER_MS)
 #define HEARD_MAX 1024
+/* A receiver hears every sender up to this many times its own rate. */
+#define SURE_RATIO 4
+/* The slower a rate, the likelier that it is deaf, and the sooner its silence ends: 2.4 s at 2400 baud. */
+#define SILENCE_NS_PER_BAUD RS_NS_PER_MS
+#define SILENCE_MAX_NS (600 * RS_NS_PER_S)
 
 struct RsAutobaud {
   RsLive *live;
@@ -16,7 +21,11 @@ struct RsAutobaud {
   GArray *rates;
   guint at;
   GByteArray *heard[RS_DIR_UNKNOWN + 1];
-  gboolean is_listening;
+  gint64 tuned_ns;       /* when the rate at `at` was last set */
+  gboolean is_listening; /* bytes have come since then */
+  gboolean is_scouting;  /* it has left that rate for the fastest */
+  gboolean has_scouted;  /* and come back */
+  gboolean is_tuning;
   gboolean is_found;
 };
 
@@ -60,25 +69,91 @@ hears_frames (const RsAutobaud *autobaud)
   return FALSE;
 }
 
-static void
-step (RsAutobaud *autobaud)
+static guint
+rate_at (const RsAutobaud *autobaud, guint index)
 {
-  for (guint tried = 0; tried < autobaud->rates->len; tried++) {
-    autobaud->at = (autobaud->at + 1) % autobaud->rates->len;
-    if (rs_live_set_baud (autobaud->live, g_array_index (autobaud->rates, guint, autobaud->at), NULL))
-      break;
+  return g_array_index (autobaud->rates, guint, index);
+}
+
+static guint
+index_of_fastest (const RsAutobaud *autobaud)
+{
+  guint fastest = 0;
+
+  for (guint i = 0; i < autobaud->rates->len; i++)
+    if (rate_at (autobaud, i) > rate_at (autobaud, fastest))
+      fastest = i;
+  return fastest;
+}
+
+/* A rate that the port refuses is struck out. */
+static gboolean
+tune (RsAutobaud *autobaud, guint index)
+{
+  guint baud = rate_at (autobaud, index);
+
+  if (!baud || !rs_live_set_baud (autobaud->live, baud, NULL)) {
+    g_array_index (autobaud->rates, guint, index) = 0;
+    return FALSE;
   }
   for (gsize i = 0; i < G_N_ELEMENTS (autobaud->heard); i++)
     g_byte_array_set_size (autobaud->heard[i], 0);
   autobaud->is_listening = FALSE;
+  rs_timer_unset (autobaud->timer);
+  return TRUE;
+}
+
+static gboolean
+may_be_deaf (const RsAutobaud *autobaud)
+{
+  guint64 baud = rate_at (autobaud, autobaud->at);
+
+  return baud && baud * SURE_RATIO < rate_at (autobaud, index_of_fastest (autobaud));
+}
+
+static void
+limit_silence (RsAutobaud *autobaud, gint64 least_ns)
+{
+  gint64 silence_ns = MAX (least_ns, rate_at (autobaud, autobaud->at) * SILENCE_NS_PER_BAUD);
+
+  autobaud->tuned_ns = rs_live_now (autobaud->live);
+  if (may_be_deaf (autobaud))
+    rs_timer_set (autobaud->timer, MIN (silence_ns, SILENCE_MAX_NS));
+}
+
+static void
+scout (RsAutobaud *autobaud)
+{
+  while (may_be_deaf (autobaud) && !autobaud->is_scouting)
+    autobaud->is_scouting = tune (autobaud, index_of_fastest (autobaud));
+}
+
+/* The silence may have been real. So the rate gets a second turn, twice as long as the traffic took to come.
+ */
+static void
+step (RsAutobaud *autobaud)
+{
+  gboolean goes_back = autobaud->is_scouting && !autobaud->has_scouted && tune (autobaud, autobaud->at);
+
+  for (guint tried = 0; !goes_back && tried < autobaud->rates->len; tried++) {
+    autobaud->at = (autobaud->at + 1) % autobaud->rates->len;
+    if (tune (autobaud, autobaud->at))
+      break;
+  }
+  autobaud->is_scouting = FALSE;
+  autobaud->has_scouted = goes_back;
+  limit_silence (autobaud, goes_back ? 2 * (rs_live_now (autobaud->live) - autobaud->tuned_ns) : 0);
 }
 
 static void
 tell (const RsAutobaud *autobaud)
 {
   guint baud = rs_live_settings (autobaud->live)->baud;
-  g_autofree char *message = autobaud->is_found ? g_strdup_printf ("found frames at %u baud", baud)
-                                                : g_strdup_printf ("no frames yet; trying %u baud", baud);
+  g_autofree char *message =
+      autobaud->is_found ? g_strdup_printf ("found frames at %u baud", baud)
+      : autobaud->is_scouting
+          ? g_strdup_printf ("nothing heard; trying %u baud, where any traffic shows", baud)
+          : g_strdup_printf ("no frames yet; trying %u baud", baud);
 
   autobaud->notice (message, autobaud->user_data);
 }
@@ -86,14 +161,31 @@ tell (const RsAutobaud *autobaud)
 static void
 on_timer (gpointer user_data)
 {
-  step (user_data);
-  tell (user_data);
+  RsAutobaud *autobaud = user_data;
+  gboolean has_heard = autobaud->is_listening;
+
+  /* Changing the rate delivers the bytes that are waiting, which belong to the old one. */
+  autobaud->is_tuning = TRUE;
+  if (has_heard)
+    step (autobaud);
+  else
+    scout (autobaud);
+  autobaud->is_tuning = FALSE;
+  if (has_heard || autobaud->is_scouting)
+    tell (autobaud);
 }
 
 void
 rs_autobaud_take_chunk (RsAutobaud *autobaud, const RsChunk *chunk)
 {
-  if (autobaud->is_found || chunk->kind != RS_CHUNK_DATA)
+  if (autobaud->is_found || autobaud->is_tuning)
+    return;
+  /* A serial server refuses a rate only afterwards. Asking once more strikes it out. */
+  if (chunk->kind == RS_CHUNK_SETTINGS && autobaud->is_scouting) {
+    autobaud->is_scouting = FALSE;
+    rs_timer_set (autobaud->timer, 0);
+  }
+  if (chunk->kind != RS_CHUNK_DATA)
     return;
 
   GByteArray *heard = autobaud->heard[chunk->dir];
@@ -123,6 +215,7 @@ rs_autobaud_new (RsLive *live, const RsProtocols *protocols, const RsProtocol *p
   autobaud->rates = list_rates (rs_live_settings (live)->baud, protocols, protocol);
   for (gsize i = 0; i < G_N_ELEMENTS (autobaud->heard); i++)
     autobaud->heard[i] = g_byte_array_new ();
+  limit_silence (autobaud, 0);
   return autobaud;
 }
 

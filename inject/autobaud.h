@@ -1,5 +1,9 @@
-/* Steps a tap through the likely rates until what it hears is sound frames. It sends nothing, so it moves on
- * only while the line carries traffic. */
+/* Steps a tap through the likely rates until what it hears is sound frames. It sends nothing, so it needs
+ * traffic on the line.
+ *
+ * A short command at a much higher rate can pass a slow receiver without a single byte, while a fast receiver
+ * makes bytes of anything. So a slow rate that stays silent is left for the fastest, until that hears
+ * traffic. */
 #pragma once
 
 #include "capture/live.h"

@@ -4,8 +4,7 @@
 
 /* For a reply that may or may not come, and to keep a broadcast apart from the next frame. */
 #define GRACE_NS (150 * RS_NS_PER_MS)
-/* The engine reports timeouts, unless it doubts that it would hear a reply, as it does after a port was lost.
- */
+/* The engine reports timeouts, but not of bytes that it has yet to make sense of. */
 #define BACKSTOP_NS (3 * RS_NS_PER_S)
 
 typedef struct {
@@ -15,7 +14,9 @@ typedef struct {
   guint64 first_n; /* of the records of those bytes */
   GArray *awaited; /* the n of each request that needs a reply */
   gboolean blind;  /* bytes went out that are no known request, so anything that comes back is their answer */
+  guint connection; /* that took the last bytes */
   gint64 linger_ns;
+  gint64 sent_ns; /* when the bytes will have crossed the wire */
 } Round;
 
 struct RsExchange {
@@ -44,7 +45,14 @@ on_timer (gpointer user_data)
 {
   RsExchange *exchange = user_data;
   Round *round = &exchange->round;
+  const RsPort *port = rs_live_port (exchange->live, 0);
 
+  /* The engine expects no answer to such bytes, so it took the close for an ordinary one. */
+  if (round->blind && round->worst != RS_ANSWER_NO_PORT && !rs_port_backlog (port) &&
+      (!rs_port_is_connected (port) || rs_port_connections (port) != round->connection)) {
+    conclude (round, RS_ANSWER_NO_PORT);
+    g_snprintf (exchange->text, sizeof exchange->text, "%s: the other end hung up", rs_port_name (port));
+  }
   if (is_waiting (round))
     conclude (round, RS_ANSWER_MISSING);
   round->is_open = FALSE;
@@ -59,10 +67,19 @@ lose_port (RsExchange *exchange, const char *message)
   rs_timer_set (exchange->timer, 0);
 }
 
+/* The wait starts when the last byte has left. */
+static void
+wait_for (RsExchange *exchange, gint64 wait_ns)
+{
+  rs_timer_set (exchange->timer, MAX (exchange->round.sent_ns - rs_live_now (exchange->live), 0) + wait_ns);
+}
+
 void
 rs_exchange_send (RsExchange *exchange, RsBytes bytes)
 {
   Round *round = &exchange->round;
+  const RsSettings *settings = rs_live_settings (exchange->live);
+  const RsPort *port = rs_live_port (exchange->live, 0);
   g_autoptr (GError) error = NULL;
 
   if (!round->is_open) {
@@ -72,7 +89,10 @@ rs_exchange_send (RsExchange *exchange, RsBytes bytes)
   if (round->worst == RS_ANSWER_NO_PORT)
     return;
   round->unseen += bytes.len;
-  rs_timer_set (exchange->timer, rs_timeout_ns (rs_live_settings (exchange->live), NULL) + BACKSTOP_NS);
+  round->connection = rs_port_connections (port) + !rs_port_is_connected (port);
+  round->sent_ns =
+      MAX (round->sent_ns, rs_live_now (exchange->live)) + rs_settings_sending_ns (settings, bytes.len);
+  wait_for (exchange, rs_timeout_ns (settings, NULL) + BACKSTOP_NS);
   if (!rs_live_send (exchange->live, bytes.data, bytes.len, &error))
     lose_port (exchange, error->message);
 }
@@ -90,8 +110,7 @@ take_sent (Round *round, const RsRecord *record)
   else if (record->meaning.need == RS_NEED_REPLY)
     g_array_append_val (round->awaited, record->n);
   else
-    round->linger_ns =
-        GRACE_NS + 2 * (gint64) record->frame.bytes.len * rs_settings_char_ns (record->settings);
+    round->linger_ns = GRACE_NS + (gint64) record->frame.bytes.len * rs_settings_char_ns (record->settings);
 }
 
 static void
@@ -116,6 +135,29 @@ judge (const RsRecord *reply)
   return RS_ANSWER_GOOD;
 }
 
+/* A serial server's rate may be unknown. */
+static gint64
+gap_after (const RsRecord *reply)
+{
+  RsSettings settings = *reply->settings;
+
+  if (!settings.baud && reply->frame.protocol)
+    settings.baud = reply->frame.protocol->baud;
+  return rs_settings_frame_gap_ns (&settings);
+}
+
+static void
+warn_of_echo (const RsExchange *exchange, const RsRecord *reply)
+{
+  g_autofree char *message = g_strdup_printf (
+      "#%" G_GUINT64_FORMAT
+      " is a copy of its request, and came too soon for an answer at %u baud; it may be only "
+      "the adapter's echo",
+      reply->n, reply->settings->baud);
+
+  rs_live_notify (exchange->live, message);
+}
+
 /* Returns whether the record belongs to the round. */
 static gboolean
 take_received (RsExchange *exchange, const RsRecord *record)
@@ -130,7 +172,10 @@ take_received (RsExchange *exchange, const RsRecord *record)
     return is_paired;
   stop_waiting (round, record->request);
   round->blind = FALSE;
-  round->linger_ns = 0;
+  round->sent_ns = 0;
+  round->linger_ns = record->kind == RS_KIND_EVENT ? 0 : gap_after (record);
+  if (rs_record_may_be_echo (record))
+    warn_of_echo (exchange, record);
   /* An acknowledgement of a get promises a report. */
   if (record->meaning.tentative && record->kind == RS_KIND_REPLY)
     round->linger_ns = record->meaning.verb == RS_VERB_ACK
@@ -158,9 +203,9 @@ rs_exchange_take_record (RsExchange *exchange, const RsRecord *record)
   else if (!take_received (exchange, record))
     return;
   if (!round->unseen && !round->awaited->len)
-    rs_timer_set (exchange->timer, round->linger_ns);
+    wait_for (exchange, round->linger_ns);
   else
-    rs_timer_set (exchange->timer, rs_timeout_ns (record->settings, record->frame.protocol) + BACKSTOP_NS);
+    wait_for (exchange, rs_timeout_ns (record->settings, record->frame.protocol) + BACKSTOP_NS);
 }
 
 RsExchange *

@@ -122,6 +122,7 @@ rs_any_port_prepare (RsLiveOptions *options, const RsProtocols *protocols, const
   options->open_port = open_any;
   options->port_context = protocols;
   options->usual_baud = protocol ? protocol->baud : 0;
+  options->usual_tcp_port = protocol ? protocol->tcp_port : 0;
   if (protocol && !options->settings.line.data_bits)
     rs_line_format_parse (protocol->line_format, &options->settings.line);
 }

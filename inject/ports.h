@@ -4,8 +4,8 @@
 #include "capture/live.h"
 #include "dissectors/protocols.h"
 
-/* Lets a source open any of them, with the usual rate and line format of `protocol`, which may be NULL. The
- * source borrows the set. */
+/* Lets a source open any of them, with the usual rate, line format and TCP port of `protocol`, which may be
+ * NULL. The source borrows the set. */
 void rs_any_port_prepare (RsLiveOptions *options, const RsProtocols *protocols, const RsProtocol *protocol);
 
 /* Whether this names a port, present or not, rather than a file. */

@@ -27,6 +27,10 @@ struct RsProbe {
   guint wait_ms;
   guint at;
   guint rank;
+  gboolean is_tuned;    /* for this query, which waits for the port */
+  GError *loss;         /* why the port was last lost */
+  gboolean is_last_try; /* the port did not come back for it */
+  gboolean has_held;    /* some query did not end in such a loss */
   RsWire query;
   guint64 query_n;
   Proof proof;     /* from this query */
@@ -67,6 +71,7 @@ go_on (RsProbe *probe, gboolean with_next_query)
 {
   probe->at += !with_next_query;
   probe->rank = with_next_query ? probe->rank + 1 : 0;
+  probe->is_tuned = FALSE;
   rs_timer_set (probe->timer, 0);
 }
 
@@ -105,18 +110,35 @@ make_query (RsProbe *probe, const RsCandidate *candidate)
 }
 
 static void
+note_loss (RsProbe *probe, const char *text)
+{
+  g_clear_error (&probe->loss);
+  probe->loss = g_error_new_literal (G_IO_ERROR, G_IO_ERROR_CONNECTION_CLOSED, text);
+}
+
+static void
+ask (RsProbe *probe, const RsCandidate *candidate)
+{
+  probe->is_last_try = !rs_port_is_connected (rs_live_port (probe->live, 0));
+  rs_live_expect (probe->live, candidate->protocol->name, probe->wait_ms);
+  probe->proof = PROOF_NONE;
+  probe->copied = FALSE;
+  rs_exchange_send (probe->exchange, rs_wire_bytes (&probe->query));
+}
+
+static void
 on_timer (gpointer user_data)
 {
   RsProbe *probe = user_data;
 
   if (probe->at == probe->candidates->len || probe->greeter) {
-    finish (probe, NULL);
+    finish (probe, probe->has_held ? NULL : probe->loss);
     return;
   }
 
   const RsCandidate *candidate = candidate_at (probe, probe->at);
 
-  if (probe->rank == 0)
+  if (probe->rank == 0 && !probe->is_tuned)
     probe->handlers.trying (candidate, probe->at, probe->candidates->len, probe->handlers.user_data);
   probe->query_n = 0;
   /* A rate that the adapter lacks is one that no display can be found at. */
@@ -126,10 +148,15 @@ on_timer (gpointer user_data)
     go_on (probe, FALSE);
     return;
   }
-  rs_live_expect (probe->live, candidate->protocol->name, probe->wait_ms);
-  probe->proof = PROOF_NONE;
-  probe->copied = FALSE;
-  rs_exchange_send (probe->exchange, rs_wire_bytes (&probe->query));
+
+  /* A serial server may refuse the rate meanwhile, so it is asked for again before the query goes out. */
+  gint64 wait_ns = rs_live_prepare (probe->live);
+
+  probe->is_tuned = TRUE;
+  if (wait_ns || (candidate->baud && candidate->baud != rs_live_settings (probe->live)->baud))
+    rs_timer_set (probe->timer, wait_ns);
+  else
+    ask (probe, candidate);
 }
 
 static void
@@ -144,10 +171,14 @@ on_settled (RsAnswer answer, const char *text, gpointer user_data)
     probe->fallback = *candidate;
   if (probe->proof)
     keep_likes (probe, probe->has_found ? PROOF_SURE : PROOF_WEAK);
-  if (answer == RS_ANSWER_NO_PORT) {
-    g_autoptr (GError) error = g_error_new_literal (G_IO_ERROR, G_IO_ERROR_CONNECTION_CLOSED, text);
-
-    finish (probe, error);
+  /* Some displays hang up on what they do not understand. */
+  if (answer == RS_ANSWER_NO_PORT)
+    note_loss (probe, text);
+  else
+    probe->has_held = TRUE;
+  if (answer == RS_ANSWER_NO_PORT &&
+      (probe->is_last_try || !rs_port_can_return (rs_live_port (probe->live, 0)))) {
+    finish (probe, probe->loss);
     return;
   }
   /* Some true answers are a copy of their query too. Another query tells them from an echo. */
@@ -252,6 +283,7 @@ void
 rs_probe_free (RsProbe *probe)
 {
   rs_timer_free (probe->timer);
+  g_clear_error (&probe->loss);
   g_array_unref (probe->candidates);
   rs_exchange_free (probe->exchange);
   g_free (probe);

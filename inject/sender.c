@@ -29,6 +29,8 @@ struct RsSender {
   RsSession session;
   char *password;
   gboolean awaits_greeting, says_hello;
+  gboolean has_said_hello; /* for this attempt; once is enough, should the display close after it */
+  guint connection;        /* that took the last command */
 };
 
 static const RsStep *
@@ -64,6 +66,7 @@ open_session (RsSender *sender)
   RsSession *session = &sender->session;
   RsWire hello;
 
+  rs_session_follow (session);
   /* Where no greeting comes in time, the command itself will show what is wrong. */
   sender->awaits_greeting = session->state == RS_SESSION_AWAITS_GREETING && !sender->awaits_greeting;
   if (sender->awaits_greeting) {
@@ -75,10 +78,11 @@ open_session (RsSender *sender)
     return FALSE;
   }
   sender->says_hello =
-      session->state == RS_SESSION_OWES_HELLO &&
+      session->state == RS_SESSION_OWES_HELLO && !sender->has_said_hello &&
       rs_encode (sender->protocol, sender->protocol->hello, RS_NO_ADDRESS, FALSE, &hello, NULL);
   if (session->state != RS_SESSION_OWES_DIGEST)
     session->state = RS_SESSION_OPEN;
+  sender->has_said_hello = sender->says_hello;
   if (sender->says_hello)
     rs_exchange_send (sender->exchange, rs_wire_bytes (&hello));
   return !sender->says_hello;
@@ -94,11 +98,14 @@ send_when_allowed (RsSender *sender, const RsStep *step)
   if (sender->earliest_command_ns > now_ns &&
       rs_effect_of (sender->script->protocols, sender->protocol, bytes) != RS_EFFECT_NONE)
     earliest_ns = MAX (earliest_ns, sender->earliest_command_ns);
-  if (now_ns < earliest_ns) {
-    rs_timer_set (sender->timer, earliest_ns - now_ns);
+
+  gint64 wait_ns = now_ns < earliest_ns ? earliest_ns - now_ns : rs_live_prepare (sender->live);
+
+  if (wait_ns) {
+    rs_timer_set (sender->timer, wait_ns);
     return;
   }
-  if (!step->is_verbatim && !open_session (sender))
+  if (!step->is_verbatim && rs_port_is_connected (sender->session.port) && !open_session (sender))
     return;
 
   g_autoptr (GByteArray) whole = g_byte_array_new ();
@@ -110,6 +117,7 @@ send_when_allowed (RsSender *sender, const RsStep *step)
   }
   g_byte_array_append (whole, bytes.data, bytes.len);
   sender->attempts++;
+  sender->connection = sender->session.connection;
   rs_exchange_send (sender->exchange, (RsBytes){ whole->data, whole->len });
 }
 
@@ -186,6 +194,20 @@ advance_to_change (RsSender *sender, const char *report)
     advance (sender, 0);
 }
 
+/* The display may have carried the command out, so only --retries sends it again. */
+static void
+lose_port (RsSender *sender, const char *text)
+{
+  g_autoptr (GError) error = g_error_new_literal (G_IO_ERROR, G_IO_ERROR_CONNECTION_CLOSED, text);
+
+  sender->attempts += sender->says_hello;
+  sender->says_hello = sender->has_said_hello = FALSE;
+  if (sender->attempts <= sender->retries && rs_port_can_return (sender->session.port))
+    rs_timer_set (sender->timer, 0);
+  else
+    finish (sender, error);
+}
+
 static void
 on_settled (RsAnswer answer, const char *text, gpointer user_data)
 {
@@ -193,14 +215,13 @@ on_settled (RsAnswer answer, const char *text, gpointer user_data)
   const RsStep *step = current_step (sender);
 
   if (answer == RS_ANSWER_NO_PORT) {
-    g_autoptr (GError) error = g_error_new_literal (G_IO_ERROR, G_IO_ERROR_CONNECTION_CLOSED, text);
-
-    finish (sender, error);
+    lose_port (sender, text);
     return;
   }
   sender->earliest_ns =
       MAX (sender->earliest_ns, rs_live_now (sender->live) + sender->pause_ms * RS_NS_PER_MS);
-  if (answer == RS_ANSWER_GOOD && sender->session.state == RS_SESSION_OWES_DIGEST)
+  if (answer == RS_ANSWER_GOOD && sender->session.state == RS_SESSION_OWES_DIGEST &&
+      sender->session.connection == sender->connection)
     sender->session.state = RS_SESSION_OPEN;
   if (sender->says_hello) {
     sender->says_hello = FALSE;
@@ -272,7 +293,7 @@ rs_sender_run (RsSender *sender, RsScript *script)
   sender->script = script;
   sender->at = sender->attempts = 0;
   sender->all_well = TRUE;
-  sender->awaits_greeting = sender->says_hello = FALSE;
+  sender->awaits_greeting = sender->says_hello = sender->has_said_hello = FALSE;
   rs_timer_set (sender->timer, 0);
 }
 

@@ -21,7 +21,7 @@ typedef struct {
 } RsSenderHandlers;
 
 /* A command whose answer is missing or faulty is sent again, up to `retries` times; so is one that is
- * refused. `protocol` may be NULL; it says how to open a connection. */
+ * refused, or whose connection breaks. `protocol` may be NULL; it says how to open a connection. */
 RsSender *rs_sender_new (RsLive *live, const RsProtocol *protocol, guint retries,
                          const RsSenderHandlers *handlers);
 void rs_sender_free (RsSender *sender);

@@ -18,11 +18,16 @@ typedef enum {
 
 typedef struct {
   RsSessionState state, at_start;
+  const RsPort *port;
+  guint connection; /* that the state is for */
   char challenge[RS_CHALLENGE_LEN + 1];
 } RsSession;
 
 /* `protocol` may be NULL. */
 RsSession rs_session_start (const RsLive *live, const RsProtocol *protocol);
 
-/* Follows greetings and lost connections. Returns whether the record was a greeting. */
+/* Starts again if the port has a new connection. */
+void rs_session_follow (RsSession *session);
+
+/* Returns whether the record was a greeting. */
 gboolean rs_session_take_record (RsSession *session, const RsRecord *record);

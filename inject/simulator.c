@@ -92,9 +92,10 @@ on_request (const RsRecord *record, gpointer user_data)
 
   guint usual_ms = g_rand_int_range (simulator->random, QUICKEST_MS, SLOWEST_MS);
   guint delay_ms = faults[RS_FAULT_SLOW] ? faults[RS_FAULT_SLOW] : usual_ms;
+  gint64 gap_ns = rs_settings_frame_gap_ns (record->settings);
 
   queue_reply (simulator, record->end_ns + QUICKEST_MS * RS_NS_PER_MS, &reaction.ahead);
-  queue_reply (simulator, record->end_ns + delay_ms * RS_NS_PER_MS, &reaction.reply);
+  queue_reply (simulator, record->end_ns + MAX (delay_ms * RS_NS_PER_MS, gap_ns), &reaction.reply);
 }
 
 static void

@@ -42,7 +42,7 @@ _rsdump_option_values() {
   *--format=*) "$program" --format '?' - </dev/null 2>&1 | sed 's/.*choose from //; s/, /\n/g' ;;
   *--fault=*) _rsdump_help | sed -n 's/^        \([a-z-]\+\) .*/\1/p' ;;
   *=PORT*)
-    printf '%s\n' tcp: listen: pty:
+    printf '%s\n' tcp: rfc2217: listen: pty:
     _rsdump_protocols | sed 's/^/sim:/'
     ;;
   *)

@@ -116,6 +116,43 @@ an_echo_is_told_from_a_reply_that_is_a_copy (void)
 }
 
 static void
+a_late_echo_is_known_by_the_reply_that_follows_it (void)
+{
+  const char *refused =
+      "1 tx set volume 30 | 2 rx set volume 30 echo | 3 rx exception illegal-value #1 +400 refused";
+
+  EXPECT ("100>" WRITE_VOLUME " 118<" WRITE_VOLUME " 500<0186030261", refused);
+  EXPECT ("100>" WRITE_VOLUME " 140<" WRITE_VOLUME " 300!",
+          "1 tx set volume 30 | 2 rx ack #1 +40 | 3 rx data-lost");
+  EXPECT ("100>" WRITE_VOLUME " 200<" WRITE_VOLUME " 500<0186 520<030261", refused);
+  EXPECT ("100>" WRITE_VOLUME " 118<" WRITE_VOLUME " 300<ffffffff 2000.",
+          "1 tx set volume 30 | 2 rx ack #1 +18 | 3 rx garbage");
+}
+
+static void
+a_copy_that_came_too_soon_does_not_show_the_line_to_be_plain (void)
+{
+  EXPECT_WITH (
+      "100>" WRITE_VOLUME " 118<" WRITE_VOLUME " 900>" WRITE_VOLUME " 918<" WRITE_VOLUME " 950<" WRITE_VOLUME,
+      "1 tx set volume 30 | 2 rx ack #1 +18 | 3 tx set volume 30 | 4 rx set volume 30 echo | 5 rx ack #3 +50",
+      4800, .tx_stamps = RS_STAMPS_WRITTEN);
+}
+
+/* Eight bytes at 1200 baud take 67 ms. */
+static void
+the_timeout_of_written_bytes_starts_when_they_have_left (void)
+{
+  EXPECT_WITH ("100>" READ_POWER " 690<" ONE, "1 tx get power | 2 rx report power on #1 +590", 1200,
+               .protocol = "modbus", .tx_stamps = RS_STAMPS_WRITTEN);
+  EXPECT_WITH ("100>" READ_POWER " 695<" ONE,
+               "1 tx get power | 2 -- #1 no-reply | 3 rx report power on #1 +595 late-reply", 1200,
+               .protocol = "modbus", .tx_stamps = RS_STAMPS_WRITTEN);
+  EXPECT_WITH ("100>" READ_POWER " 690<" ONE,
+               "1 tx get power | 2 -- #1 no-reply | 3 rx report power on #1 +590 late-reply", 1200,
+               .protocol = "modbus");
+}
+
+static void
 modbus_keeps_t3_and_t4 (void)
 {
   EXPECT ("100>" READ_POWER " 140<" ONE " 570>" WRITE_VOLUME,
@@ -281,8 +318,10 @@ UNIT_MAIN (TEST (a_reply_is_paired_and_timed_from_the_last_chunk),
            TEST (no_reply_needs_a_request_that_is_due_one_and_a_line_to_hear_it_on),
            TEST (a_retry_follows_a_failure), TEST (a_controller_must_wait_for_the_answer),
            TEST (two_adapters_may_deliver_out_of_order), TEST (an_echo_is_told_from_a_reply_that_is_a_copy),
-           TEST (modbus_keeps_t3_and_t4), TEST (modbus_keeps_t1_and_t2),
-           TEST (modbus_replies_take_their_names_from_the_request),
+           TEST (a_late_echo_is_known_by_the_reply_that_follows_it),
+           TEST (a_copy_that_came_too_soon_does_not_show_the_line_to_be_plain),
+           TEST (the_timeout_of_written_bytes_starts_when_they_have_left), TEST (modbus_keeps_t3_and_t4),
+           TEST (modbus_keeps_t1_and_t2), TEST (modbus_replies_take_their_names_from_the_request),
            TEST (the_next_good_frame_after_damage_decodes), TEST (a_damaged_frame_stays_in_its_protocol),
            TEST (dialects_are_told_apart), TEST (on_one_line_the_conversation_gives_the_direction),
            TEST (swapped_lines_still_pair), TEST (a_log_without_times_gets_no_timing_findings),

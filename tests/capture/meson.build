@@ -3,7 +3,7 @@ rig_dep = declare_dependency(
   dependencies: [unit_dep, capture_dep],
 )
 
-foreach name : ['devices', 'live', 'marks', 'network', 'tty', 'writer']
+foreach name : ['devices', 'echo', 'live', 'marks', 'network', 'telnet', 'tty', 'writer']
   test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: rig_dep),
     suite: 'capture', env: test_env, timeout: 300)
 endforeach

@@ -70,6 +70,39 @@ counters_tell_errors_apart (void)
   CHECK_INT (rs_marks_explain (0x00, RS_LINE_FRAMING | RS_LINE_BREAK, FALSE), RS_LINE_BREAK);
 }
 
-UNIT_MAIN (TEST (a_doubled_ff_is_one_byte), TEST (a_marked_byte_is_damaged),
-           TEST (an_ff_that_is_no_mark_is_kept), TEST (without_counters_the_format_names_the_error),
-           TEST (counters_tell_errors_apart))
+/* The errors of the first byte of a read, after the driver's counters have risen by `counted`. */
+static guint8
+errors_of_read (RsMarks *marks, guint8 counted, const char *input, gsize len)
+{
+  const guint8 *data = (const guint8 *) input;
+  guint8 run[8], errors = 0;
+
+  marks->counted |= counted;
+  CU_ASSERT (rs_marks_read (marks, &data, &len, run, &errors) > 0);
+  return errors;
+}
+
+static void
+errors_that_are_only_counted_go_to_the_next_bytes (void)
+{
+  RsMarks marks = { 0 };
+
+  CHECK_INT (errors_of_read (&marks, RS_LINE_BREAK, "\xFF\x00\x00", 3), RS_LINE_BREAK);
+  CHECK_INT (errors_of_read (&marks, RS_LINE_PARITY, "ab", 2), RS_LINE_PARITY);
+  CHECK_INT (errors_of_read (&marks, 0, "cd", 2), 0);
+}
+
+static void
+a_driver_that_marks_is_given_time_for_its_mark (void)
+{
+  RsMarks marks = { 0 };
+
+  CHECK_INT (errors_of_read (&marks, RS_LINE_FRAMING, "\xFF\x00x", 3), RS_LINE_FRAMING);
+  CHECK_INT (errors_of_read (&marks, RS_LINE_PARITY, "ab", 2), 0);
+  CHECK_INT (errors_of_read (&marks, 0, "\xFF\x00x", 3), RS_LINE_PARITY);
+}
+
+UNIT_MAIN (TEST (errors_that_are_only_counted_go_to_the_next_bytes),
+           TEST (a_driver_that_marks_is_given_time_for_its_mark), TEST (a_doubled_ff_is_one_byte),
+           TEST (a_marked_byte_is_damaged), TEST (an_ff_that_is_no_mark_is_kept),
+           TEST (without_counters_the_format_names_the_error), TEST (counters_tell_errors_apart))

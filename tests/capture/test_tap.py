@@ -95,6 +95,19 @@ class Tap(LiveCase):
         self.assertIn(b"baud=19200", [data for event, data in pcap_records(self.tmp / "line.pcap") if event == 0][-1])
         self.assertFalse(line.has_output())
 
+    def test_auto_baud_leaves_a_slow_rate_that_hears_nothing(self):
+        line = self.adapter("line")
+        (self.tmp / "own.yaml").write_text("rsdump: 1\nname: own\nextends: sicp\nline: { baud: [1200, 2400] }\n")
+        tap = self.listen("--tx", line.path, "-p", "own.yaml", "-b", "auto")
+        for then in ("1200", "2400"):
+            tap.err.until("nothing heard; trying 115200 baud")
+            self.assertEqual(termios.tcgetattr(line.fd)[5], termios.B115200)
+            line.put(b"\0\0")
+            self.assertIn(f"trying {then} baud", tap.err.line_with("no frames yet"))
+        tap.err.until("nothing heard; trying 115200 baud")
+        line.put(GET_POWER)
+        tap.err.until("found frames at 115200 baud")
+
     def test_a_terminal_gets_colour_and_the_summary_last(self):
         line, terminal = self.adapter("line"), self.adapter("terminal")
         screen = Text(terminal.fd)

@@ -58,10 +58,12 @@ def descriptions() -> Iterator[str | bytes]:
 
 def readers() -> dict[str, list[str | bytes]]:
     sample = min(SAMPLES.glob("*.pcap"))
+    telnet = bytes.fromhex("fffb01 fffa2c0100002580fff0 0d00 ffff")
     network = packets.Connection().whole()
     return {
         "pcap": [sample.read_bytes()[:1500], packets.pcap(network), packets.pcapng(network, "vlan"),
-                 packets.pcap(packets.Connection("2001:db8::1", "2001:db8::9").whole()[::-1], "raw")],
+                 packets.pcap(packets.Connection("2001:db8::1", "2001:db8::9").whole()[::-1], "raw"),
+                 packets.pcap(packets.Connection().whole([(1, "tx", telnet), *logs.EXCHANGE]))],
         "pcap-usb": [urbs.pcap(chip().plug() * described + chip().set_line() + chip().talk(logs.EXCHANGE[:2]), link)
                      for chip in urbs.CHIPS for link in (urbs.USBMON, urbs.USBPCAP) for described in (0, 1)],
         "pcap-ng": [packets.blocks((1, packets.framed(network[3:5], "ethernet")),

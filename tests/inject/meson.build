@@ -3,7 +3,7 @@ foreach name : ['chain', 'queries', 'script']
     suite: 'inject', env: test_env, timeout: 300)
 endforeach
 
-foreach name : ['commands', 'makers', 'modbus', 'probe', 'proxy', 'replay', 'send', 'simulate']
+foreach name : ['commands', 'links', 'makers', 'modbus', 'probe', 'proxy', 'replay', 'rfc2217', 'send', 'simulate', 'wire']
   test(name, python, args: files('test_@0@.py'.format(name)), depends: rsdump,
     suite: 'inject', env: test_env, timeout: 900)
 endforeach

@@ -7,7 +7,6 @@ import socket
 import threading
 import unittest
 
-from harness import codes
 from lines import GET_POWER, POWER_IS_ON, UNHURRIED, LiveCase, commands, read_exactly, stream
 
 
@@ -45,11 +44,10 @@ class Proxy(LiveCase):
                     controller.sendall(GET_POWER)
                     with display.accept()[0] as peer:
                         self.assertEqual(read_exactly(peer.fileno(), 4), GET_POWER)
-                        peer.sendall(POWER_IS_ON)
+                        peer.send(POWER_IS_ON, socket.MSG_MORE)
                     self.assertEqual(read_exactly(controller.fileno(), 5), POWER_IS_ON)
                 self.assertEqual(commands([proxy.record(), proxy.record()]), ["get power", "report power on"])
-                self.assertEqual(codes(proxy.record()), ["data-lost"])
-            proxy.stop()
+            self.assertEqual(proxy.stop()[0], "")
 
     def test_bytes_for_a_side_that_is_away_are_recorded(self):
         display = self.adapter("display")

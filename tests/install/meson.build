@@ -7,7 +7,7 @@ if is_variable('rsview')
   programs += rsview
 endif
 
-foreach name : ['completion', 'install', 'manual']
+foreach name : ['architectures', 'completion', 'install', 'manual']
   test(name, python, args: files('test_@0@.py'.format(name)), env: install_env, depends: programs, suite: 'install',
     timeout: 900)
 endforeach

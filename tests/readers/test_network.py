@@ -56,6 +56,22 @@ class Layers(LogCase):
         self.assertIn("cut off", errors)
 
 
+class Telnet(LogCase):
+    def test_the_negotiation_is_removed_and_the_server_is_still_the_display(self):
+        opening = [(1, "rx", b"\xff\xfb\x01\xff\xfb\x03"), (2, "tx", b"\xff\xfd\x01\xff\xfd\x00")]
+        self.assert_exchange(self.read(pcap(Connection(port=23).whole(opening + EXCHANGE))), 40)
+
+    def test_rfc_2217_gives_the_rate_and_doubles_ff(self):
+        power_on = bytes.fromhex("AA BB CC 01 00 00 01 DD EE FF")
+        telnet = Connection(port=2217).whole([(1, "tx", b"\xff\xfb\x2c"),
+                                              (2, "tx", b"\xff\xfa\x2c\x01\0\0\x4b\0\xff\xf0"),
+                                              (3, "tx", power_on + b"\xff")])
+        plain = Connection(port=2217, client_port=50001).whole([(900, "tx", power_on)])
+        name = self.save(pcap(telnet + plain))
+        self.assertEqual(frames(self.records(name)), [f"tx:{power_on.hex()}"] * 2)
+        self.assertIn("at 19200 baud", self.rsdump("diagnose", name, status=1)[0])
+
+
 class Streams(LogCase):
     def test_retransmissions_count_once(self):
         link = Connection()

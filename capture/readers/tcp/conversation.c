@@ -1,6 +1,7 @@
 #include "capture/readers/tcp/conversation.h"
 
 #include "capture/readers/choice.h"
+#include "capture/telnet.h"
 
 #include <string.h>
 
@@ -9,6 +10,7 @@
 typedef struct {
   RsConversation conversation; /* first, as it is the key */
   RsSample sample;
+  RsTelnetFilter telnet;
   gboolean saw_connect, is_web;
   char *name;
 } Entry;
@@ -151,15 +153,19 @@ add_segment (RsTcpSurvey *survey, const RsSegment *segment, GError **error)
   if (!entry)
     return TRUE;
   entry->saw_connect |= segment->flags & RS_TCP_SYN;
+  if (segment->flags & RS_TCP_SYN)
+    entry->telnet = (RsTelnetFilter){ 0 };
 
   RsDir dir = rs_conversation_dir (&entry->conversation, segment);
   gboolean is_young = entry->sample.bytes < 64;
+  g_autofree guint8 *data = g_malloc (segment->len + 1);
+  gsize len = segment->len ? rs_telnet_strip (&entry->telnet, dir, segment->data, segment->len, data) : 0;
 
-  if (entry->sample.bytes == 0 && segment->len > 0)
-    note_first_data (entry, dir, segment->data, segment->len);
-  rs_sample_add (&entry->sample, survey->options, dir, segment->data, segment->len);
+  if (entry->sample.bytes == 0 && len > 0)
+    note_first_data (entry, dir, data, len);
+  rs_sample_add (&entry->sample, survey->options, dir, data, len);
   entry->sample.bytes += segment->missing;
-  if (segment->len > 0 &&
+  if (len > 0 &&
       (is_usual (survey, entry->conversation.server.port) ||
        (is_young ? rs_sample_rank (&entry->sample, survey->options) : entry->sample.rank) == RS_RANK_KNOWN))
     rs_input_seen_enough (survey->input);

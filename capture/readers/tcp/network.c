@@ -10,6 +10,8 @@ typedef struct {
   RsConversation conversation;
   RsReassembly *reassembly;
   RsSettings settings;
+  RsChunk postponed;
+  gboolean has_postponed;
   Stage stage;
   gint64 now_ns;
   GError *end_error;
@@ -31,6 +33,27 @@ read_packet (Network *self)
   return TRUE;
 }
 
+/* With RFC 2217, the stream tells of the serial line behind it. The settings then go before the chunk. */
+static gboolean
+next_of_stream (Network *self, gint64 now_ns, RsChunk *chunk)
+{
+  if (self->has_postponed) {
+    self->has_postponed = FALSE;
+    *chunk = self->postponed;
+    return TRUE;
+  }
+  if (!rs_reassembly_next (self->reassembly, now_ns, chunk))
+    return FALSE;
+  if (rs_reassembly_baud (self->reassembly) != self->settings.baud) {
+    self->settings = (RsSettings){ rs_reassembly_baud (self->reassembly), .tx_stamps = RS_STAMPS_WRITTEN,
+                                   .remote = TRUE, .guessed_dirs = self->settings.guessed_dirs };
+    self->has_postponed = TRUE;
+    self->postponed = *chunk;
+    *chunk = (RsChunk){ RS_CHUNK_SETTINGS, RS_DIR_UNKNOWN, chunk->time_ns, .settings = &self->settings };
+  }
+  return TRUE;
+}
+
 static gboolean
 network_next (RsFileReader *reader, RsChunk *chunk, GError **error)
 {
@@ -42,12 +65,12 @@ network_next (RsFileReader *reader, RsChunk *chunk, GError **error)
     return TRUE;
   }
   while (self->stage == STAGE_PACKETS) {
-    if (rs_reassembly_next (self->reassembly, self->now_ns, chunk))
+    if (next_of_stream (self, self->now_ns, chunk))
       return TRUE;
     if (!read_packet (self))
       self->stage = STAGE_DRAINING;
   }
-  if (rs_reassembly_next (self->reassembly, RS_TIME_NEVER, chunk))
+  if (next_of_stream (self, RS_TIME_NEVER, chunk))
     return TRUE;
 
   /* Other traffic shows for how long the capture went on listening. */

@@ -1,5 +1,7 @@
 #include "capture/readers/tcp/reassembly.h"
 
+#include "capture/telnet.h"
+
 #include <string.h>
 
 #define HOLE_WAIT_NS (10 * RS_NS_PER_S) /* several retransmissions of a slow embedded stack */
@@ -16,6 +18,7 @@ typedef struct {
 
 typedef struct {
   Stream streams[2]; /* by RsDir */
+  RsTelnetFilter telnet;
 } Connection;
 
 /* Part of a stream. One without bytes only shows that the stream has come this far. */
@@ -35,6 +38,7 @@ struct RsReassembly {
   gsize held_bytes;
   Piece *delivered;
   gint64 last_ns;
+  guint baud;
   char text[80];
 };
 
@@ -138,6 +142,7 @@ report_hole (RsReassembly *self, const Piece *piece, gint64 count, RsChunk *chun
   g_snprintf (self->text, sizeof self->text,
               "the capture lacks %" G_GINT64_FORMAT " byte%s of the TCP stream", count,
               count == 1 ? "" : "s");
+  piece->connection->telnet.streams[piece->dir] = (RsTelnet){ 0 };
   self->last_ns = self->last_ns ? self->last_ns : piece->time_ns;
   *chunk =
       (RsChunk){ RS_CHUNK_LOST, piece->dir, self->last_ns, (const guint8 *) self->text, strlen (self->text) };
@@ -175,12 +180,19 @@ static gboolean
 deliver (RsReassembly *self, Piece *piece, RsChunk *chunk)
 {
   Stream *stream = stream_of (piece);
+  RsTelnetFilter *telnet = &piece->connection->telnet;
   gsize old = distance (piece->seq, stream->next), sent = piece->len + piece->missing;
+  gboolean has_chunk = old < sent;
 
   if (old < piece->len) {
+    guint8 *data = piece->data + old;
+    gsize len = rs_telnet_strip (telnet, piece->dir, data, piece->len - old, data);
+
+    has_chunk = len > 0;
+    self->baud = telnet->baud ? telnet->baud : self->baud;
     stream->next = piece->seq + piece->len;
     self->last_ns = MAX (self->last_ns, piece->time_ns);
-    *chunk = (RsChunk){ RS_CHUNK_DATA, piece->dir, self->last_ns, piece->data + old, piece->len - old };
+    *chunk = (RsChunk){ RS_CHUNK_DATA, piece->dir, self->last_ns, data, len };
   } else if (old < sent) {
     stream->next = piece->seq + sent;
     self->last_ns = MAX (self->last_ns, piece->time_ns);
@@ -190,7 +202,13 @@ deliver (RsReassembly *self, Piece *piece, RsChunk *chunk)
     stream->closed |= piece->flags & RS_TCP_FIN;
     drop_head (self);
   }
-  return old < sent;
+  return has_chunk;
+}
+
+guint
+rs_reassembly_baud (const RsReassembly *reassembly)
+{
+  return reassembly->baud;
 }
 
 gboolean

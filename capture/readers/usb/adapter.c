@@ -41,7 +41,7 @@ catch_up (Adapter *self)
       memcmp (&settings->line, &self->uart.line, sizeof settings->line) == 0)
     return;
   self->has_begun = TRUE;
-  *settings = (RsSettings){ self->uart.baud, self->uart.line };
+  *settings = (RsSettings){ self->uart.baud, self->uart.line, .tx_stamps = RS_STAMPS_WRITTEN };
   rs_usb_queue_push (self->queue,
                      &(RsChunk){ RS_CHUNK_SETTINGS, RS_DIR_UNKNOWN, self->urb_ns, .settings = settings });
 }
