@@ -15,8 +15,10 @@
 #define CONNECT_TIMEOUT_S 5
 #define HURRIED_RETRY_NS (50 * RS_NS_PER_MS)
 #define ASK_AGAIN_NS (2 * RS_NS_PER_MS)
-/* For the close after a reply: of a display that is not known yet, and of one that has closed before. */
+/* For the close after a reply: of a display that is not known yet, of such a display where a proxy or a
+ * replay must keep its pace, and of one that has closed before. */
 #define FIRST_CLOSE_WAIT_NS (300 * RS_NS_PER_MS)
+#define PACED_CLOSE_WAIT_NS (50 * RS_NS_PER_MS)
 #define CLOSE_WAIT_NS (2 * RS_NS_PER_S)
 
 typedef enum { HABIT_UNKNOWN, HABIT_STAYS, HABIT_CLOSES } Habit;
@@ -173,11 +175,32 @@ want_connection (Tcp *tcp)
     start_connecting (tcp);
 }
 
+static gboolean
+has_closed (const Tcp *tcp)
+{
+  return tcp->is_open && tcp->is_answered && !tcp->is_stream &&
+         rs_tcp_has_closed (g_socket_connection_get_socket (tcp->connection));
+}
+
+/* How much longer the display may be about to close. One that is not known yet gets `first_wait_ns`. */
+static gint64
+closing_ns (const Tcp *tcp, gint64 first_wait_ns)
+{
+  if (has_closed (tcp))
+    return CLOSE_WAIT_NS;
+  if (tcp->habit == HABIT_STAYS || !tcp->is_answered)
+    return 0;
+  return MAX (tcp->answered_ns + (tcp->habit == HABIT_CLOSES ? CLOSE_WAIT_NS : first_wait_ns) - now_ns (tcp),
+              0);
+}
+
 static void
 on_impatience (gpointer state)
 {
   Tcp *tcp = state;
 
+  if (has_closed (tcp))
+    return;
   tcp->is_answered = FALSE;
   end_waiting (tcp);
   if (tcp->is_open) {
@@ -188,28 +211,15 @@ on_impatience (gpointer state)
   report_loss (tcp, tcp->failure);
 }
 
-/* How much longer the display may be about to close. */
-static gint64
-closing_ns (Tcp *tcp)
-{
-  if (tcp->habit == HABIT_STAYS || !tcp->is_answered)
-    return 0;
-
-  gint64 left_ns =
-      tcp->answered_ns + (tcp->habit == HABIT_CLOSES ? CLOSE_WAIT_NS : FIRST_CLOSE_WAIT_NS) - now_ns (tcp);
-
-  if (left_ns <= 0)
-    tcp->habit = HABIT_STAYS;
-  return MAX (left_ns, 0);
-}
-
 static gint64
 prepare (gpointer state)
 {
   Tcp *tcp = state;
 
   if (tcp->is_open)
-    return closing_ns (tcp) || (tcp->rfc2217 && rs_rfc2217_is_busy (tcp->rfc2217)) ? ASK_AGAIN_NS : 0;
+    return closing_ns (tcp, FIRST_CLOSE_WAIT_NS) || (tcp->rfc2217 && rs_rfc2217_is_busy (tcp->rfc2217))
+               ? ASK_AGAIN_NS
+               : 0;
   if (tcp->has_given_up || !tcp->has_opened) {
     tcp->has_given_up = FALSE;
     return 0;
@@ -218,7 +228,6 @@ prepare (gpointer state)
   return ASK_AGAIN_NS;
 }
 
-/* A proxy or a replay keeps its own pace, so its bytes wait only for a close that is known to come. */
 static RsAdmission
 admit (gpointer state, gsize len)
 {
@@ -232,12 +241,14 @@ admit (gpointer state, gsize len)
     return RS_ADMIT_LATER;
   }
 
-  gint64 left_ns = closing_ns (tcp);
+  gint64 left_ns = closing_ns (tcp, PACED_CLOSE_WAIT_NS);
 
-  if (left_ns && tcp->habit == HABIT_CLOSES) {
+  if (left_ns) {
     rs_timer_set (tcp->patience, left_ns);
     return RS_ADMIT_LATER;
   }
+  if (tcp->is_answered)
+    tcp->habit = HABIT_STAYS;
   tcp->has_asked = TRUE;
   tcp->is_answered = FALSE;
   return RS_ADMIT_NOW;

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
+#include <poll.h>
 #include <string.h>
 
 /* A tap can afford to sit out a short outage, since the server keeps what it could not deliver. */
@@ -78,6 +79,12 @@ rs_tcp_tune (GSocket *socket, gboolean listen_only)
   /* Keepalive does not run while bytes are unacknowledged. */
   if (!listen_only)
     g_socket_set_option (socket, IPPROTO_TCP, TCP_USER_TIMEOUT, DELIVERY_LIMIT_S * 1000, NULL);
+}
+
+gboolean
+rs_tcp_has_closed (GSocket *socket)
+{
+  return poll (&(struct pollfd){ g_socket_get_fd (socket), POLLRDHUP }, 1, 0) > 0;
 }
 
 void

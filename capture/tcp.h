@@ -14,6 +14,9 @@ char *rs_tcp_name (const char *name, GNetworkAddress *address);
 /* Makes the socket send each frame at once, and notice a peer that is gone. */
 void rs_tcp_tune (GSocket *socket, gboolean listen_only);
 
+/* Whether the other end has closed, though that has not been read yet. */
+gboolean rs_tcp_has_closed (GSocket *socket);
+
 /* Before closing. On a link that is down, it keeps the kernel from delivering bytes afterwards. */
 void rs_tcp_abandon (GSocket *socket);
 
