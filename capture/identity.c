@@ -61,8 +61,6 @@ close_link (int link)
 static Follow
 choose_rule (const char *name, const RsDevice *device)
 {
-  if (is_pty (name))
-    return FOLLOW_LINK;
   if (!device || !device->model || strstr (name, "/by-path/"))
     return FOLLOW_NAME;
   return device->has_serial && !device->twin ? FOLLOW_SERIAL : FOLLOW_SOCKET;
@@ -75,9 +73,13 @@ rs_identity_new (const char *root, const char *name)
 
   identity->root = g_strdup (root);
   identity->name = g_strdup (name);
-  identity->devices = rs_devices_list (root);
-  identity->device = rs_devices_find (identity->devices, name);
-  identity->follow = choose_rule (name, identity->device);
+  if (is_pty (name)) {
+    identity->follow = FOLLOW_LINK;
+  } else {
+    identity->devices = rs_devices_list (root);
+    identity->device = rs_devices_find (identity->devices, name);
+    identity->follow = choose_rule (name, identity->device);
+  }
   identity->link = -1;
   rs_identity_renew (identity);
   return identity;
@@ -87,7 +89,7 @@ void
 rs_identity_free (RsIdentity *identity)
 {
   close_link (identity->link);
-  g_ptr_array_unref (identity->devices);
+  g_clear_pointer (&identity->devices, g_ptr_array_unref);
   g_free (identity->root);
   g_free (identity->name);
   g_free (identity);

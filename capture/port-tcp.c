@@ -65,12 +65,18 @@ end_waiting (Tcp *tcp)
 }
 
 static void
-disconnect (Tcp *tcp)
+close_connection (Tcp *tcp)
 {
-  rs_port_detach (tcp->port);
   if (tcp->connection)
     rs_tcp_abandon (g_socket_connection_get_socket (tcp->connection));
   g_clear_object (&tcp->connection);
+}
+
+static void
+disconnect (Tcp *tcp)
+{
+  rs_port_detach (tcp->port);
+  close_connection (tcp);
   tcp->is_open = FALSE;
 }
 
@@ -351,9 +357,7 @@ free_tcp (gpointer state)
 
   g_cancellable_cancel (tcp->connecting);
   g_clear_object (&tcp->connecting);
-  if (tcp->connection)
-    rs_tcp_abandon (g_socket_connection_get_socket (tcp->connection));
-  g_clear_object (&tcp->connection);
+  close_connection (tcp);
   g_clear_pointer (&tcp->rfc2217, rs_rfc2217_free);
   g_object_unref (tcp->address);
   rs_timer_free (tcp->retry);
