@@ -25,7 +25,8 @@ exec </dev/ttyS0 >/dev/ttyS0 2>&1 5>/dev/ttyS1
 stty raw -echo; stty raw -echo </dev/ttyS1
 cd /tmp
 echo booted
-while read -r command; do eval "$command"; echo "[status $?]"; done
+# Not `read`, which forgets the start of a line if a job ends while the rest is on its way.
+while command=$(head -n 1); do eval "$command"; echo "[status $?]"; done
 """
 
 

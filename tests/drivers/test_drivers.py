@@ -46,6 +46,15 @@ class DriverCase(unittest.TestCase):
             self.assertEqual((record["dir"], record["command"], codes(record)), expected)
 
 
+class TheMachine(DriverCase):
+    def test_a_command_arrives_whole_though_a_job_ends_in_the_middle_of_it(self):
+        machine.start("{ read -r word </dev/ttyS1; killall -CHLD init; echo ending; }")
+        machine.shell.sendall(b"echo first")
+        machine.second_line.sendall(b"go\n")
+        machine.output.until("ending\n")
+        self.assertEqual(machine.run(" second"), "first second\n")
+
+
 class OnFtdi(DriverCase):
     def test_the_tap_hears_both_lines_and_every_byte_value(self):
         tx, rx = self.plug("ttyUSB0", Ftdi, "1", "A"), self.plug("ttyUSB1", Ftdi, "2", "B")
