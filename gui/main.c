@@ -1,8 +1,8 @@
 /* rsview [OPTION...] [FILE...]: a window for each file, or one with the start page. */
 #include "analysis/filter/filter.h"
-#include "gui/application.h"
+#include "gui/model/live/unsaved-file.h"
 #include "gui/model/protocols.h"
-#include "gui/model/spool.h"
+#include "gui/window/application.h"
 
 #include <glib-unix.h>
 #include <locale.h>
@@ -84,7 +84,7 @@ parse_options (Options *options, int argc, char **argv, GError **error)
 static void
 on_activate (RsApplication *application, Options *options)
 {
-  g_auto (GStrv) left_over = rs_spool_list_left ();
+  g_auto (GStrv) left_over = rs_unsaved_file_list_left ();
 
   if (!options->files)
     rs_application_open_window (application);

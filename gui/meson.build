@@ -6,12 +6,18 @@ endif
 subdir('model')
 
 gui_sources = files(
-  'application.c', 'banner.c', 'byte-view.c', 'capture-dialog.c', 'cause-card.c', 'choices.c',
-  'command-form.c', 'compat.c', 'conformance-panel.c', 'diagnosis-panel.c', 'field-control.c',
-  'field-tree.c', 'filter-bar.c', 'frame-cell.c', 'frame-list.c', 'frame-model.c', 'latency-plot.c',
-  'palette.c', 'port-chooser.c', 'question.c', 'replay-bar.c', 'send-history.c', 'send-panel.c',
-  'start-page.c', 'stats-panel.c', 'status-bar.c', 'timeline-scene.c', 'timeline.c', 'widgets.c',
-  'window-actions.c', 'window.c', 'workspace-actions.c', 'workspace.c',
+  'dialogs/capture-dialog.c', 'dialogs/question.c',
+  'frames/byte-view.c', 'frames/field-tree.c', 'frames/frame-cell.c', 'frames/frame-list.c',
+  'frames/frame-model.c',
+  'panels/cause-card.c', 'panels/conformance-panel.c', 'panels/diagnosis-panel.c', 'panels/latency-plot.c',
+  'panels/stats-panel.c',
+  'send/command-form.c', 'send/field-control.c', 'send/job-bar.c', 'send/send-history.c', 'send/send-panel.c',
+  'timeline/timeline-scene.c', 'timeline/timeline.c',
+  'widgets/choices.c', 'widgets/compat.c', 'widgets/palette.c', 'widgets/port-chooser.c', 'widgets/widgets.c',
+  'window/application.c', 'window/banner.c', 'window/start-page.c', 'window/window-actions.c',
+  'window/window.c',
+  'workspace/filter-bar.c', 'workspace/status-bar.c', 'workspace/workspace-actions.c',
+  'workspace/workspace.c',
 )
 gui_resources = import('gnome').compile_resources('resources', 'resources.xml', c_name: 'rsview')
 

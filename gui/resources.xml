@@ -1,28 +1,28 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/rsview">
-    <file>banner.ui</file>
-    <file>byte-view.ui</file>
-    <file>capture-dialog.ui</file>
-    <file>cause-card.ui</file>
-    <file>command-form.ui</file>
-    <file>conformance-panel.ui</file>
-    <file>diagnosis-panel.ui</file>
-    <file>field-tree.ui</file>
-    <file>filter-bar.ui</file>
-    <file>frame-list.ui</file>
-    <file>port-chooser.ui</file>
-    <file>question.ui</file>
-    <file>replay-bar.ui</file>
-    <file>send-history.ui</file>
-    <file>send-panel.ui</file>
-    <file>start-page.ui</file>
-    <file>stats-panel.ui</file>
-    <file>status-bar.ui</file>
-    <file>timeline.ui</file>
-    <file>window.ui</file>
-    <file>workspace.ui</file>
-    <file>style.css</file>
+    <file>dialogs/capture-dialog.ui</file>
+    <file>dialogs/question.ui</file>
+    <file>frames/byte-view.ui</file>
+    <file>frames/field-tree.ui</file>
+    <file>frames/frame-list.ui</file>
+    <file>panels/cause-card.ui</file>
+    <file>panels/conformance-panel.ui</file>
+    <file>panels/diagnosis-panel.ui</file>
+    <file>panels/stats-panel.ui</file>
+    <file>send/command-form.ui</file>
+    <file>send/job-bar.ui</file>
+    <file>send/send-history.ui</file>
+    <file>send/send-panel.ui</file>
+    <file>timeline/timeline.ui</file>
+    <file>widgets/port-chooser.ui</file>
+    <file>window/banner.ui</file>
+    <file>window/start-page.ui</file>
+    <file>window/window.ui</file>
+    <file>workspace/filter-bar.ui</file>
+    <file>workspace/status-bar.ui</file>
+    <file>workspace/workspace.ui</file>
+    <file alias="style.css">data/style.css</file>
   </gresource>
   <gresource prefix="/rsview/icons/scalable/apps">
     <file alias="rsview-rx-symbolic.svg">data/rsview-rx-symbolic.svg</file>

@@ -1,6 +1,6 @@
 #include "gui/model/document.h"
 
-#include "gui/model/spool.h"
+#include "gui/model/live/unsaved-file.h"
 
 struct _RsDocument {
   GObject parent;
@@ -14,14 +14,14 @@ struct _RsDocument {
   gboolean is_cut; /* reading ended in an error */
   guint writing;
 
-  RsPass *pass;
-  RsMailbox *pass_mail;
+  RsAnalysisJob *job;
+  RsMailbox *job_mail;
   RsConclusions *conclusions;
 
-  RsSpool *spool; /* NULL unless the capture is in no file of the user's */
-  gboolean spool_has_bytes;
-  RsStation *station;
-  RsMailbox *station_mail;
+  RsUnsavedFile *unsaved; /* NULL unless the capture is in no file of the user's */
+  gboolean unsaved_has_bytes;
+  RsConnection *connection;
+  RsMailbox *connection_mail;
   gboolean talks;
 };
 
@@ -57,7 +57,7 @@ set_conclusions (RsDocument *self, RsConclusions *conclusions)
 }
 
 static void
-on_pass_news (const RsNews *news, gpointer user_data)
+on_job_news (const RsNews *news, gpointer user_data)
 {
   RsDocument *self = user_data;
 
@@ -66,7 +66,7 @@ on_pass_news (const RsNews *news, gpointer user_data)
     self->progress = (double) news->part / news->whole;
     set_state (self, self->state);
   } else if (news->kind == RS_NEWS_CONCLUDED) {
-    set_conclusions (self, rs_pass_conclusions (self->pass));
+    set_conclusions (self, rs_analysis_job_conclusions (self->job));
   } else if (news->kind == RS_NEWS_FINISHED) {
     set_state (self, RS_DOCUMENT_READY);
   } else if (news->kind == RS_NEWS_NOTICE) {
@@ -81,17 +81,17 @@ on_pass_news (const RsNews *news, gpointer user_data)
 
 /* Takes both over; they may be NULL. */
 static void
-set_pass (RsDocument *self, RsPass *pass, RsMailbox *mail)
+set_job (RsDocument *self, RsAnalysisJob *job, RsMailbox *mail)
 {
-  g_autoptr (RsStore) store = pass ? rs_store_ref (rs_pass_store (pass)) : rs_store_new ();
+  g_autoptr (RsStore) store = job ? rs_store_ref (rs_analysis_job_store (job)) : rs_store_new ();
 
-  if (self->pass) {
-    rs_pass_cancel (self->pass);
-    rs_pass_unref (self->pass);
-    rs_mailbox_close (self->pass_mail);
+  if (self->job) {
+    rs_analysis_job_cancel (self->job);
+    rs_analysis_job_unref (self->job);
+    rs_mailbox_close (self->job_mail);
   }
-  self->pass = pass;
-  self->pass_mail = mail;
+  self->job = job;
+  self->job_mail = mail;
   self->progress = 0;
   self->is_cut = FALSE;
   rs_document_select (self, 0);
@@ -100,42 +100,42 @@ set_pass (RsDocument *self, RsPass *pass, RsMailbox *mail)
 }
 
 static void
-start_pass (RsDocument *self)
+start_job (RsDocument *self)
 {
-  RsMailbox *mail = rs_mailbox_new (on_pass_news, self);
+  RsMailbox *mail = rs_mailbox_new (on_job_news, self);
 
   self->source.engine.protocols = self->protocols;
-  set_pass (self, rs_pass_start (&self->source, self->station != NULL, mail), mail);
-  if (self->station)
-    rs_station_switch_pass (self->station, self->pass);
-  set_state (self, self->station ? self->state : RS_DOCUMENT_LOADING);
+  set_job (self, rs_analysis_job_start (&self->source, self->connection != NULL, mail), mail);
+  if (self->connection)
+    rs_connection_switch_job (self->connection, self->job);
+  set_state (self, self->connection ? self->state : RS_DOCUMENT_LOADING);
 }
 
 static void
-close_station (RsDocument *self)
+close_connection (RsDocument *self)
 {
-  if (self->station)
-    self->spool_has_bytes = rs_station_close (g_steal_pointer (&self->station));
+  if (self->connection)
+    self->unsaved_has_bytes = rs_connection_close (g_steal_pointer (&self->connection));
 }
 
 void
 rs_document_close (RsDocument *self)
 {
-  close_station (self);
-  if (self->spool && !self->spool_has_bytes)
-    g_clear_pointer (&self->spool, rs_spool_discard);
-  g_clear_pointer (&self->spool, rs_spool_release);
+  close_connection (self);
+  if (self->unsaved && !self->unsaved_has_bytes)
+    g_clear_pointer (&self->unsaved, rs_unsaved_file_discard);
+  g_clear_pointer (&self->unsaved, rs_unsaved_file_release);
   g_clear_pointer (&self->name, g_free);
   rs_source_clear (&self->source);
-  set_pass (self, NULL, NULL);
+  set_job (self, NULL, NULL);
   set_state (self, RS_DOCUMENT_EMPTY);
 }
 
 void
 rs_document_discard (RsDocument *self)
 {
-  close_station (self);
-  self->spool_has_bytes = FALSE;
+  close_connection (self);
+  self->unsaved_has_bytes = FALSE;
   rs_document_close (self);
 }
 
@@ -156,38 +156,38 @@ rs_document_open (RsDocument *self, const RsSource *source)
   rs_document_close (self);
   self->source = copy;
   name_after_file (self);
-  start_pass (self);
+  start_job (self);
 }
 
 void
-rs_document_recover (RsDocument *self, const char *spool_path)
+rs_document_recover (RsDocument *self, const char *unsaved_path)
 {
   rs_document_close (self);
-  self->spool = rs_spool_adopt (spool_path);
-  if (!self->spool) {
+  self->unsaved = rs_unsaved_file_adopt (unsaved_path);
+  if (!self->unsaved) {
     rs_document_tell (self, RS_SEVERITY_ERROR, "Another window has opened or deleted that capture.");
     return;
   }
-  self->spool_has_bytes = TRUE;
-  self->source.path = g_strdup (spool_path);
+  self->unsaved_has_bytes = TRUE;
+  self->source.path = g_strdup (unsaved_path);
   self->name = g_strdup ("Recovered capture");
-  start_pass (self);
+  start_job (self);
 }
 
 static void
-on_station_news (const RsNews *news, gpointer user_data)
+on_connection_news (const RsNews *news, gpointer user_data)
 {
   RsDocument *self = user_data;
 
   if (news->kind == RS_NEWS_READY) {
-    if (self->station)
+    if (self->connection)
       set_state (self, RS_DOCUMENT_RUNNING);
   } else if (news->kind == RS_NEWS_NOTICE) {
     rs_document_tell (self, RS_SEVERITY_NOTE, "%s", news->text);
   } else if (news->kind == RS_NEWS_FAILED) {
     self->is_cut = TRUE;
     rs_document_stop (self);
-    if (self->spool && !self->spool_has_bytes)
+    if (self->unsaved && !self->unsaved_has_bytes)
       rs_document_close (self);
     rs_document_tell (self, RS_SEVERITY_ERROR, "%s", news->text);
   } else {
@@ -196,7 +196,7 @@ on_station_news (const RsNews *news, gpointer user_data)
 }
 
 static char *
-name_ports (const RsStationSetup *setup)
+name_ports (const RsConnectionSetup *setup)
 {
   gboolean both = setup->port && setup->second_port;
   g_autofree char *ports = both ? g_strconcat (setup->port, " and ", setup->second_port, NULL)
@@ -206,36 +206,37 @@ name_ports (const RsStationSetup *setup)
 }
 
 gboolean
-rs_document_capture (RsDocument *self, const RsStationSetup *setup, GError **error)
+rs_document_capture (RsDocument *self, const RsConnectionSetup *setup, GError **error)
 {
-  RsSpool *spool = rs_spool_new (error);
+  RsUnsavedFile *unsaved = rs_unsaved_file_new (error);
 
-  if (!spool)
+  if (!unsaved)
     return FALSE;
 
-  g_auto (RsSource) source = { g_strdup (rs_spool_path (spool)),
+  g_auto (RsSource) source = { g_strdup (rs_unsaved_file_path (unsaved)),
                                .engine = { setup->protocol, self->protocols } };
-  RsMailbox *pass_mail = rs_mailbox_new (on_pass_news, self);
-  RsMailbox *station_mail = rs_mailbox_new (on_station_news, self);
-  RsPass *pass = rs_pass_start (&source, TRUE, pass_mail);
-  RsStation *station = rs_station_open (self->protocols, setup, source.path, pass, station_mail, error);
+  RsMailbox *job_mail = rs_mailbox_new (on_job_news, self);
+  RsMailbox *connection_mail = rs_mailbox_new (on_connection_news, self);
+  RsAnalysisJob *job = rs_analysis_job_start (&source, TRUE, job_mail);
+  RsConnection *connection =
+      rs_connection_open (self->protocols, setup, source.path, job, connection_mail, error);
 
-  if (!station) {
-    rs_pass_unref (pass);
-    rs_mailbox_close (pass_mail);
-    rs_mailbox_close (station_mail);
-    rs_spool_discard (spool);
+  if (!connection) {
+    rs_analysis_job_unref (job);
+    rs_mailbox_close (job_mail);
+    rs_mailbox_close (connection_mail);
+    rs_unsaved_file_discard (unsaved);
     return FALSE;
   }
   rs_document_close (self);
-  g_clear_pointer (&self->station_mail, rs_mailbox_close);
-  self->station_mail = station_mail;
-  self->station = station;
+  g_clear_pointer (&self->connection_mail, rs_mailbox_close);
+  self->connection_mail = connection_mail;
+  self->connection = connection;
   self->talks = setup->mode == RS_LIVE_CONTROLLER;
-  self->spool = spool;
+  self->unsaved = unsaved;
   self->source = rs_source_copy (&source);
   self->name = name_ports (setup);
-  set_pass (self, pass, pass_mail);
+  set_job (self, job, job_mail);
   set_state (self, RS_DOCUMENT_CONNECTING);
   return TRUE;
 }
@@ -243,12 +244,12 @@ rs_document_capture (RsDocument *self, const RsStationSetup *setup, GError **err
 void
 rs_document_stop (RsDocument *self)
 {
-  if (self->station) {
-    close_station (self);
+  if (self->connection) {
+    close_connection (self);
     self->progress = 1;
     set_state (self, RS_DOCUMENT_LOADING);
   } else if (self->state == RS_DOCUMENT_LOADING && self->progress < 1) {
-    rs_pass_cancel (self->pass);
+    rs_analysis_job_cancel (self->job);
     rs_document_tell (self, RS_SEVERITY_WARNING, "Loading was stopped, so this is only part of the capture.");
   }
 }
@@ -258,7 +259,7 @@ rs_document_reread (RsDocument *self, const RsProtocol *protocol, gboolean swap)
 {
   self->source.engine.protocol = protocol;
   self->source.engine.swap = swap;
-  start_pass (self);
+  start_job (self);
 }
 
 /* The saved file has the swap in it, and needs no hints to be read. */
@@ -270,7 +271,7 @@ become_file (RsDocument *self, const char *path)
   engine.swap = FALSE;
   rs_source_clear (&self->source);
   self->source = (RsSource){ g_strdup (path), .engine = engine };
-  g_clear_pointer (&self->spool, rs_spool_discard);
+  g_clear_pointer (&self->unsaved, rs_unsaved_file_discard);
   name_after_file (self);
 }
 
@@ -302,13 +303,13 @@ rs_document_export (RsDocument *self, RsExportFormat format, const char *path, G
     .path = path,
     .title = self->name,
     .source = &self->source,
-    .may_be_cut = self->is_cut || self->station,
+    .may_be_cut = self->is_cut || self->connection,
     .store = rs_rows_store (self->rows),
     .filter = rs_rows_filter (self->rows),
     .conclusions = self->conclusions,
   };
 
-  if (format == RS_EXPORT_CAPTURE && !self->station)
+  if (format == RS_EXPORT_CAPTURE && !self->connection)
     g_task_set_task_data (task, g_strdup (path), g_free);
   self->writing++;
   rs_export_async (&export, self, on_exported, task);
@@ -330,14 +331,14 @@ rs_document_state (RsDocument *self)
 gboolean
 rs_document_is_live (RsDocument *self)
 {
-  return self->station != NULL;
+  return self->connection != NULL;
 }
 
 gboolean
 rs_document_is_unsaved (RsDocument *self)
 {
-  return self->spool &&
-         (self->station ? rs_store_count (rs_rows_store (self->rows)) > 0 : self->spool_has_bytes);
+  return self->unsaved &&
+         (self->connection ? rs_store_count (rs_rows_store (self->rows)) > 0 : self->unsaved_has_bytes);
 }
 
 gboolean
@@ -361,7 +362,7 @@ rs_document_name (RsDocument *self)
 const char *
 rs_document_file (RsDocument *self)
 {
-  return self->spool ? NULL : self->source.path;
+  return self->unsaved ? NULL : self->source.path;
 }
 
 const RsSource *
@@ -382,10 +383,10 @@ rs_document_conclusions (RsDocument *self)
   return self->conclusions;
 }
 
-RsStation *
-rs_document_talking_station (RsDocument *self)
+RsConnection *
+rs_document_talking_connection (RsDocument *self)
 {
-  return self->talks ? self->station : NULL;
+  return self->talks ? self->connection : NULL;
 }
 
 void
@@ -416,7 +417,7 @@ rs_document_dispose (GObject *object)
 
   if (self->rows)
     rs_document_close (self);
-  g_clear_pointer (&self->station_mail, rs_mailbox_close);
+  g_clear_pointer (&self->connection_mail, rs_mailbox_close);
   g_clear_object (&self->rows);
   G_OBJECT_CLASS (rs_document_parent_class)->dispose (object);
 }

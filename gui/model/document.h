@@ -10,8 +10,8 @@
 #pragma once
 
 #include "gui/model/export.h"
-#include "gui/model/rows.h"
-#include "gui/model/station.h"
+#include "gui/model/live/connection.h"
+#include "gui/model/records/rows.h"
 
 #define RS_TYPE_DOCUMENT (rs_document_get_type ())
 G_DECLARE_FINAL_TYPE (RsDocument, rs_document, RS, DOCUMENT, GObject)
@@ -32,8 +32,8 @@ const RsProtocols *rs_document_protocols (RsDocument *self);
 /* These replace what the document holds. An unsaved capture stays on disk, to be recovered, unless
  * rs_document_discard() came first. */
 void rs_document_open (RsDocument *self, const RsSource *source);
-void rs_document_recover (RsDocument *self, const char *spool_path);
-gboolean rs_document_capture (RsDocument *self, const RsStationSetup *setup, GError **error);
+void rs_document_recover (RsDocument *self, const char *unsaved_path);
+gboolean rs_document_capture (RsDocument *self, const RsConnectionSetup *setup, GError **error);
 void rs_document_close (RsDocument *self);
 void rs_document_discard (RsDocument *self);
 
@@ -68,7 +68,7 @@ RsRows *rs_document_rows (RsDocument *self);
 const RsConclusions *rs_document_conclusions (RsDocument *self);
 
 /* The running capture's, if it is a connection to a display; otherwise NULL. */
-RsStation *rs_document_talking_station (RsDocument *self);
+RsConnection *rs_document_talking_connection (RsDocument *self);
 
 /* 0 is no record. */
 void rs_document_select (RsDocument *self, guint n);

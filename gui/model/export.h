@@ -2,9 +2,9 @@
  * leaves an older one of that name as it was. */
 #pragma once
 
-#include "gui/model/judges.h"
+#include "gui/model/conclusions.h"
+#include "gui/model/records/store.h"
 #include "gui/model/source.h"
-#include "gui/model/store.h"
 
 #include <gio/gio.h>
 

@@ -1,8 +1,10 @@
 # What the viewer needs besides widgets. It does not link GTK.
 gui_model_sources = files(
-  'cells.c', 'completion.c', 'details.c', 'document.c', 'export.c', 'judges.c', 'mailbox.c', 'outgoing.c',
-  'outlet.c', 'pass.c', 'preferences.c', 'protocols.c', 'rows.c', 'samples.c', 'source.c', 'spool.c',
-  'station.c', 'store.c', 'talker.c', 'worker.c',
+  'analysis-job.c', 'conclusions.c', 'document.c', 'export.c', 'mailbox.c', 'preferences.c', 'protocols.c',
+  'samples.c', 'source.c',
+  'live/connection.c', 'live/outgoing.c', 'live/send-port.c', 'live/talker.c', 'live/unsaved-file.c',
+  'live/worker.c',
+  'records/cells.c', 'records/completion.c', 'records/details.c', 'records/rows.c', 'records/store.c',
 )
 
 gui_model_dep = declare_dependency(

@@ -2,7 +2,7 @@
  *
  *   tests/gui/headless build/tests/gui/bench-viewer CAPTURE
  */
-#include "gui/application.h"
+#include "gui/window/application.h"
 
 #include <sys/resource.h>
 

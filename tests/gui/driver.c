@@ -1,8 +1,8 @@
 #include "tests/gui/driver.h"
 
 #include "capture/notation.h"
-#include "gui/capture-dialog.h"
-#include "gui/frame-cell.h"
+#include "gui/dialogs/capture-dialog.h"
+#include "gui/frames/frame-cell.h"
 #include "gui/model/protocols.h"
 
 #include <ftw.h>

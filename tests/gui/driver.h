@@ -1,7 +1,7 @@
 /* Drives the real window from within its process: by its widgets, and through the X server with xdotool. */
 #pragma once
 
-#include "gui/application.h"
+#include "gui/window/application.h"
 #include "tests/capture/rig.h"
 
 /* Runs the main loop until the condition holds. After a wait that no load explains, it names the condition

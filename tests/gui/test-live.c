@@ -1,9 +1,9 @@
 /* Capturing from ptys, talking to the simulator, replaying, and keeping what was captured. */
-#include "gui/capture-dialog.h"
-#include "gui/choices.h"
-#include "gui/model/spool.h"
-#include "gui/port-chooser.h"
-#include "gui/question.h"
+#include "gui/dialogs/capture-dialog.h"
+#include "gui/dialogs/question.h"
+#include "gui/model/live/unsaved-file.h"
+#include "gui/widgets/choices.h"
+#include "gui/widgets/port-chooser.h"
 #include "tests/gui/driver.h"
 
 #include <glib/gstdio.h>
@@ -42,7 +42,7 @@ expect_bytes (int fd, const char *bytes)
 static guint
 count_left_over (void)
 {
-  g_auto (GStrv) paths = rs_spool_list_left ();
+  g_auto (GStrv) paths = rs_unsaved_file_list_left ();
 
   return g_strv_length (paths);
 }

@@ -1,9 +1,9 @@
 /* The parts of the viewer that need no window. */
 #include "analysis/filter/filter.h"
-#include "gui/model/cells.h"
-#include "gui/model/completion.h"
-#include "gui/model/details.h"
-#include "gui/model/rows.h"
+#include "gui/model/records/cells.h"
+#include "gui/model/records/completion.h"
+#include "gui/model/records/details.h"
+#include "gui/model/records/rows.h"
 #include "gui/model/samples.h"
 #include "gui/model/source.h"
 #include "tests/capture/rig.h"

@@ -1,5 +1,5 @@
 /* Looking at a capture: the list, the tree, the bytes, the filter, the timeline and the side panels. */
-#include "gui/choices.h"
+#include "gui/widgets/choices.h"
 #include "tests/gui/driver.h"
 
 static char *

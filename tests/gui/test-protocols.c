@@ -1,7 +1,7 @@
 /* The makers' protocols and the user's own descriptions, in the form, the dialog and the panes. */
-#include "gui/capture-dialog.h"
-#include "gui/choices.h"
-#include "gui/command-form.h"
+#include "gui/dialogs/capture-dialog.h"
+#include "gui/send/command-form.h"
+#include "gui/widgets/choices.h"
 #include "inject/session.h"
 #include "tests/gui/driver.h"
 

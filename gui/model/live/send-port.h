@@ -1,0 +1,21 @@
+/* A connection for sending alone, beside a file or a passive capture. It opens on first use and then stays
+ * open, so that a simulated display keeps its state and a real port its control lines. */
+#pragma once
+
+#include "gui/model/live/connection.h"
+
+typedef struct RsSendPort RsSendPort;
+
+/* `func` gets the news of each connection in turn. */
+RsSendPort *rs_send_port_new (RsNewsFunc func, gpointer user_data);
+void rs_send_port_free (RsSendPort *send_port);
+
+/* The connection that is open or, if that has another port, protocol or settings, a new one. It stays the
+ * send_port's.
+ */
+RsConnection *rs_send_port_connect (RsSendPort *send_port, const RsProtocols *protocols,
+                                    const RsConnectionSetup *setup, GError **error);
+
+/* NULL while it is closed. */
+RsConnection *rs_send_port_connection (const RsSendPort *send_port);
+void rs_send_port_close (RsSendPort *send_port);
