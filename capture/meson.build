@@ -12,6 +12,7 @@ capture_sources = files(
   'port-pty.c',
   'port-serial.c',
   'port-tcp.c',
+  'replacement.c',
   'rfc2217.c',
   'ring.c',
   'settings.c',

@@ -23,7 +23,7 @@ transcribe (const CliOptions *options, char *path, RsTranscript *transcript, Cli
 
   *status = MAX (*status, own);
   if (run)
-    rs_transcript_finish (transcript, rs_engine_settings (cli_run_engine (run)));
+    rs_transcript_finish (transcript, cli_run_settings (run));
   return run != NULL;
 }
 

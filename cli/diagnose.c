@@ -91,7 +91,7 @@ diagnose_main (int argc, char **argv)
   if (!run)
     return status;
 
-  const RsSettings *settings = rs_engine_settings (cli_run_engine (run));
+  const RsSettings *settings = cli_run_settings (run);
   g_autoptr (RsDiagnosis) diagnosis = rs_diagnoser_conclude (diagnoser, settings);
 
   status = print_diagnosis (&watch, diagnosis, status);

@@ -3,8 +3,6 @@
 #include "capture/clock.h"
 #include "cli/output.h"
 #include "cli/spool.h"
-#include "inject/autobaud.h"
-#include "inject/ports.h"
 
 #include <errno.h>
 #include <glib-unix.h>
@@ -17,10 +15,9 @@ static const int stop_signals[] = { SIGINT, SIGTERM, SIGHUP };
 struct CliLive {
   const CliOptions *options;
   CliTalker talker; /* all zero but the mode, for a tap or a proxy */
-  RsLive *source;
+  RsPipeline *pipeline;
   CliRun *run;
   CliSpool *spool;
-  RsAutobaud *autobaud;
   RsTimer *limit;
   guint signal_watches[G_N_ELEMENTS (stop_signals)];
   gboolean is_ready, is_over, was_signalled;
@@ -55,10 +52,10 @@ cli_live_quit (CliLive *live, const GError *error)
   live->is_over = TRUE;
 }
 
-RsLive *
-cli_live_source (const CliLive *live)
+RsPipeline *
+cli_live_pipeline (const CliLive *live)
 {
-  return live->source;
+  return live->pipeline;
 }
 
 static void
@@ -74,24 +71,34 @@ on_notice (const char *message, gpointer user_data)
 }
 
 static void
-on_chunk (const RsChunk *chunk, gpointer user_data)
+on_heard (const RsChunk *chunk, gpointer user_data)
 {
   CliLive *live = user_data;
 
   draw_progress (live, FALSE);
   if (live->talker.chunk)
     live->talker.chunk (chunk, live->talker.user_data);
-  rs_engine_feed (cli_run_engine (live->run), chunk);
-  cli_run_flush (live->run);
-  draw_progress (live, TRUE);
-  if (live->autobaud)
-    rs_autobaud_take_chunk (live->autobaud, chunk);
 }
 
-static gint64
-on_deadline (gpointer user_data)
+static void
+on_save (const RsChunk *chunk, gpointer user_data)
 {
-  return rs_engine_deadline (cli_run_engine (((CliLive *) user_data)->run));
+  cli_run_save_chunk (chunk, ((CliLive *) user_data)->run);
+}
+
+static void
+on_record (const RsRecord *record, gpointer user_data)
+{
+  cli_run_take_record (record, ((CliLive *) user_data)->run);
+}
+
+static void
+on_flush (gpointer user_data)
+{
+  CliLive *live = user_data;
+
+  cli_run_flush (live->run);
+  draw_progress (live, TRUE);
 }
 
 static void
@@ -102,13 +109,14 @@ announce (CliLive *live)
     [RS_LIVE_ONE_LINE] = { "both directions" },
     [RS_LIVE_PROXY] = { "controller", "display" },
   };
-  const RsSettings *settings = rs_live_settings (live->source);
+  const RsLive *source = rs_pipeline_source (live->pipeline);
+  const RsSettings *settings = rs_live_settings (source);
   g_autoptr (GString) text =
       g_string_new (live->talker.mode == RS_LIVE_PROXY ? "forwarding between" : "listening on");
   const char *joint = " ";
 
   for (guint i = 0; i < 2; i++) {
-    const RsPort *port = rs_live_port (live->source, i);
+    const RsPort *port = rs_live_port (source, i);
 
     if (port) {
       g_string_append_printf (text, "%s%s (%s)", joint, rs_port_name (port), roles[live->talker.mode][i]);
@@ -178,27 +186,28 @@ watch_signals (CliLive *live)
   }
 }
 
-static RsLiveOptions
-describe_source (const CliOptions *options, RsLiveMode mode)
+static RsPipeline *
+open_pipeline (CliLive *live, GError **error)
 {
-  const RsEngineOptions *stated = &options->engine;
-  RsLiveOptions source = {
+  const CliOptions *options = live->options;
+  RsLiveMode mode = live->talker.mode;
+  RsPipelineSetup setup = {
     .mode = mode,
     .port = mode == RS_LIVE_TAP     ? options->tx
             : mode == RS_LIVE_PROXY ? options->controller
                                     : options->port,
     .second_port = mode == RS_LIVE_TAP ? options->rx : options->display,
-    .settings = { .baud = stated->baud,
-                  .line = stated->line,
-                  .timeout_ms = stated->timeout_ms,
-                  .has_tolerance = stated->has_tolerance,
-                  .tolerance_ms = stated->tolerance_ms },
+    .stated = options->engine,
+    .find_baud = options->auto_baud,
+    .retries = live->talker.retries,
   };
-  const RsProtocol *protocol =
-      stated->protocol ? stated->protocol : rs_any_port_protocol (options->protocols, options->display, NULL);
 
-  rs_any_port_prepare (&source, options->protocols, protocol);
-  return source;
+  setup.stated.protocols = options->protocols;
+  return rs_pipeline_open (&setup,
+                           &(RsPipelineHandlers){ on_heard, on_save, on_record, on_flush, on_ready,
+                                                  on_connected, on_failed, on_notice, live,
+                                                  live->talker.jobs },
+                           error);
 }
 
 static CliSpoolContent
@@ -214,16 +223,14 @@ static gboolean
 start (CliLive *live, const CliRunSetup *setup)
 {
   const CliOptions *options = live->options;
-  RsLiveOptions source = describe_source (options, live->talker.mode);
-  RsLiveHandlers handlers = { on_chunk, on_deadline, on_ready, on_failed, on_notice, live, on_connected };
   g_autoptr (GError) error = NULL;
 
   live->on_terminal = isatty (STDERR_FILENO) && g_strcmp0 (g_getenv ("TERM"), "dumb") != 0;
   live->spool = cli_spool_new (content_of_output (options));
   live->limit = rs_timer_new (on_limit, live);
   watch_signals (live);
-  live->source = rs_live_open (&source, &handlers, &error);
-  if (live->source)
+  live->pipeline = open_pipeline (live, &error);
+  if (live->pipeline)
     live->run = cli_run_new (options, setup, &error);
   if (!live->run) {
     cli_live_quit (live, error);
@@ -231,12 +238,11 @@ start (CliLive *live, const CliRunSetup *setup)
   }
   if (options->duration_ns)
     rs_timer_set (live->limit, options->duration_ns);
-  if (options->auto_baud)
-    live->autobaud =
-        rs_autobaud_new (live->source, options->protocols, options->engine.protocol, on_notice, live);
-  if (source.mode == RS_LIVE_CONTROLLER && rs_port_is_ready (rs_live_port (live->source, 0)) &&
-      !rs_port_is_connected (rs_live_port (live->source, 0)))
-    cli_say ("waiting for a client on %s", rs_port_name (rs_live_port (live->source, 0)));
+
+  const RsPort *port = rs_live_port (rs_pipeline_source (live->pipeline), 0);
+
+  if (live->talker.mode == RS_LIVE_CONTROLLER && rs_port_is_ready (port) && !rs_port_is_connected (port))
+    cli_say ("waiting for a client on %s", rs_port_name (port));
   return TRUE;
 }
 
@@ -248,7 +254,7 @@ run_to_end (CliLive *live)
   while (!live->is_over && !cli_run_is_over (live->run) && !cli_spool_failure (live->spool))
     g_main_context_iteration (NULL, TRUE);
   cli_live_show_progress (live, NULL);
-  rs_live_stop (live->source);
+  rs_pipeline_stop (live->pipeline);
   cli_run_finish (live->run, &error);
   cli_live_quit (live, error);
 }
@@ -259,8 +265,7 @@ clean_up (CliLive *live)
 {
   g_autoptr (GError) error = NULL;
 
-  g_clear_pointer (&live->autobaud, rs_autobaud_free);
-  g_clear_pointer (&live->source, rs_live_free);
+  g_clear_pointer (&live->pipeline, rs_pipeline_free);
   rs_timer_free (live->limit);
   for (gsize i = 0; i < G_N_ELEMENTS (stop_signals); i++)
     g_clear_handle_id (&live->signal_watches[i], g_source_remove);
@@ -296,8 +301,7 @@ CliExit
 cli_live_talk (const CliOptions *options, const CliTalker *talker)
 {
   CliLive live = { options, *talker };
-  CliRunSetup setup = { talker->lists, .is_live = TRUE, .watch = talker->record,
-                        .user_data = talker->user_data };
+  CliRunSetup setup = { talker->lists, .is_live = TRUE };
   CliExit result = CLI_EXIT_OK;
 
   if (start (&live, &setup))

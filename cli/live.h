@@ -1,8 +1,8 @@
 /* A run on ports, until its work, a limit or a signal ends it. */
 #pragma once
 
-#include "capture/live.h"
 #include "cli/run.h"
+#include "inject/pipeline.h"
 
 /* A tap or a proxy, as cli_source_run(). */
 CliRun *cli_live_run (const CliOptions *options, const CliRunSetup *setup, CliExit *status);
@@ -15,11 +15,12 @@ typedef struct {
   gboolean lists; /* print a line for each record */
   void (*ready) (CliLive *live, gpointer user_data);
   RsChunkFunc chunk;
-  RsRecordFunc record; /* gets every record, whatever the filter */
-  /* The source is closed: the place to print a result, and to free what used the source. Follows `ready`. */
+  /* The port is closed and the jobs are done: the place to print a result. Follows `ready`. */
   CliExit (*end) (gpointer user_data);
   gpointer user_data;
   void (*connected) (gpointer user_data); /* each time that the port gets a peer */
+  RsJobHandlers jobs;
+  guint retries;
 } CliTalker;
 
 /* Returns what `end` does, or CLI_EXIT_ERROR after a failure, which has then been reported. */
@@ -28,7 +29,7 @@ CliExit cli_live_talk (const CliOptions *options, const CliTalker *talker);
 /* Says so and returns FALSE if there is no -i. */
 gboolean cli_live_need_port (const CliOptions *options);
 
-RsLive *cli_live_source (const CliLive *live);
+RsPipeline *cli_live_pipeline (const CliLive *live);
 
 /* Ends the run from the main loop; with an error, which is reported, as a failure. */
 void cli_live_quit (CliLive *live, const GError *error);

@@ -1,30 +1,13 @@
 /* rsdump probe: finds what a display answers to. */
-#include "inject/probe.h"
 #include "capture/notation.h"
 #include "cli/live.h"
 
 typedef struct {
   const CliOptions *options;
-  RsProbeOptions wanted;
   CliLive *live;
-  RsProbe *probe;
   RsCandidate first; /* that was found; no protocol until then */
-  guint tried;
-  RsHeard heard;
-  gboolean is_done, lost_port;
+  char *failure;     /* why none was; may be NULL */
 } Probe;
-
-static char *
-describe (const RsCandidate *candidate)
-{
-  GString *text = g_string_new (candidate->protocol->name);
-
-  if (candidate->baud)
-    g_string_append_printf (text, " at %u baud", candidate->baud);
-  if (candidate->address != RS_NO_ADDRESS)
-    g_string_append_printf (text, ", address %d", candidate->address);
-  return g_string_free (text, FALSE);
-}
 
 static char *
 to_json (const RsCandidate *candidate)
@@ -38,21 +21,16 @@ to_json (const RsCandidate *candidate)
 }
 
 static void
-on_trying (const RsCandidate *candidate, guint done, guint total, gpointer user_data)
+on_progress (guint number, guint done, guint total, const char *text, gpointer user_data)
 {
-  Probe *probe = user_data;
-  g_autofree char *what = describe (candidate);
-  g_autofree char *text = g_strdup_printf ("%u of %u: %s", done + 1, total, what);
-
-  probe->tried++;
-  cli_live_show_progress (probe->live, text);
+  cli_live_show_progress (((Probe *) user_data)->live, text);
 }
 
 static void
 on_found (const RsCandidate *candidate, gpointer user_data)
 {
   Probe *probe = user_data;
-  g_autofree char *what = describe (candidate);
+  g_autofree char *what = rs_candidate_describe (candidate);
   g_autofree char *line = probe->options->print.format == RS_FORMAT_JSON
                               ? to_json (candidate)
                               : g_strdup_printf ("found %s\n", what);
@@ -64,33 +42,26 @@ on_found (const RsCandidate *candidate, gpointer user_data)
 }
 
 static void
-on_done (RsHeard heard, const GError *error, gpointer user_data)
+on_done (RsJobResult *result, gpointer user_data)
 {
   Probe *probe = user_data;
 
-  probe->is_done = TRUE;
-  probe->heard = heard;
-  probe->lost_port = error != NULL;
-  cli_live_quit (probe->live, error);
+  probe->failure = g_steal_pointer (&result->summary);
+  cli_live_quit (probe->live, result->error);
+  rs_job_result_free (result);
 }
 
 static void
 on_ready (CliLive *live, gpointer user_data)
 {
   Probe *probe = user_data;
+  const CliOptions *options = probe->options;
+  RsProbeOptions wanted = { options->protocols, options->engine.protocol, options->engine.baud,
+                            options->addresses };
 
   probe->live = live;
-  probe->probe = rs_probe_new (cli_live_source (live), &probe->wanted,
-                               &(RsProbeHandlers){ on_trying, on_found, on_done, probe });
-}
-
-static void
-on_record (const RsRecord *record, gpointer user_data)
-{
-  const Probe *probe = user_data;
-
-  if (probe->probe)
-    rs_probe_take_record (probe->probe, record);
+  rs_jobs_add (rs_pipeline_jobs (cli_live_pipeline (live)),
+               (RsJob){ .probe = g_memdup2 (&wanted, sizeof wanted) });
 }
 
 static char *
@@ -130,8 +101,8 @@ static CliExit
 on_end (gpointer user_data)
 {
   Probe *probe = user_data;
+  g_autofree char *failure = g_steal_pointer (&probe->failure);
 
-  g_clear_pointer (&probe->probe, rs_probe_free);
   if (probe->first.protocol) {
     g_autofree char *line = send_line (probe->options, &probe->first);
 
@@ -140,19 +111,8 @@ on_end (gpointer user_data)
     cli_say ("try: %s", g_strchomp (line));
     return CLI_EXIT_OK;
   }
-  if (!probe->is_done)
-    cli_say ("stopped after %u tries, with no display found", probe->tried);
-  else if (probe->heard == RS_HEARD_ECHO)
-    cli_say (
-        "no display answered, but the queries came back as an echo; look for a link between pins 2 and 3");
-  else if (probe->heard == RS_HEARD_OTHER_BYTES)
-    cli_say (
-        "no display answered, but other bytes came back; save them with -w FILE for \"rsdump diagnose\"");
-  else if (!probe->lost_port)
-    cli_say ("no display answered in %u tries; check the cable (straight or null-modem) and that the "
-             "display's serial "
-             "control is on, or sweep addresses with -a 1-16",
-             probe->tried);
+  if (failure)
+    cli_say ("%s", failure);
   return CLI_EXIT_FAULT;
 }
 
@@ -168,10 +128,9 @@ probe_main (int argc, char **argv)
   if (g_strcmp0 (options.write_path, "-") == 0)
     return cli_fail ("-w - would mix the capture into the result on standard output; name a file");
 
-  probe.wanted =
-      (RsProbeOptions){ options.protocols, options.engine.protocol, options.engine.baud, options.addresses };
   return cli_live_talk (&options,
-                        &(CliTalker){ RS_LIVE_CONTROLLER, FALSE, on_ready, NULL, on_record, on_end, &probe });
+                        &(CliTalker){ RS_LIVE_CONTROLLER, FALSE, on_ready, NULL, on_end, &probe,
+                                      .jobs = { on_done, on_progress, on_found, .user_data = &probe } });
 }
 
 const CliCommand cli_probe = {

@@ -1,5 +1,4 @@
 /* rsdump replay: a capture's TX side again, with the replies compared. */
-#include "inject/replay.h"
 #include "cli/live.h"
 #include "cli/output.h"
 #include "cli/source.h"
@@ -15,9 +14,7 @@ typedef struct {
   RsTape *tape;
   RsPrinter *preview; /* of a dry run */
   CliLive *live;
-  RsReplay *replay;
-  guint sent;
-  gboolean is_done;
+  RsJobResult *result;
 } Replay;
 
 static void
@@ -26,6 +23,7 @@ replay_clear (Replay *replay)
   cli_options_clear (&replay->options);
   g_free (replay->typed_speed);
   g_clear_pointer (&replay->tape, rs_tape_free);
+  g_clear_pointer (&replay->result, rs_job_result_free);
   g_clear_pointer (&replay->preview, rs_printer_free);
 }
 
@@ -67,9 +65,10 @@ load (Replay *replay)
   if (replay->tape->is_full)
     return !cli_fail ("%s: more than %d MiB to replay; choose a part with -Y", options->arguments[0],
                       RS_TAPE_MAX_MIB);
-  if (replay->tape->undirected)
-    cli_say ("left out %" G_GUINT64_FORMAT " bytes, since nothing tells which side sent them",
-             replay->tape->undirected);
+  g_autofree char *left_out = rs_tape_describe_left_out (replay->tape);
+
+  if (left_out)
+    cli_say ("%s", left_out);
   if (!replay->tape->entries->len)
     return !cli_fail ("%s: nothing to replay: %s", options->arguments[0],
                       options->filter ? "no TX record matches the filter"
@@ -91,32 +90,19 @@ adopt_settings (RsEngineOptions *engine, const RsTape *tape)
     engine->timeout_ms = tape->settings.timeout_ms;
 }
 
-static double
-seconds_to_go (const Replay *replay)
+static void
+on_progress (guint number, guint sent, guint total, const char *text, gpointer user_data)
 {
-  const GArray *pieces = replay->tape->pieces;
-
-  return (double) g_array_index (pieces, RsTapePiece, pieces->len - 1).time_ns / replay->speed / RS_NS_PER_S;
+  cli_live_show_progress (((Replay *) user_data)->live, text);
 }
 
 static void
-on_progress (guint sent, guint total, gpointer user_data)
-{
-  Replay *replay = user_data;
-  g_autofree char *text =
-      g_strdup_printf ("sent %u of %u; the whole takes %.0f s", sent, total, seconds_to_go (replay));
-
-  replay->sent = sent;
-  cli_live_show_progress (replay->live, text);
-}
-
-static void
-on_done (const GError *error, gpointer user_data)
+on_done (RsJobResult *result, gpointer user_data)
 {
   Replay *replay = user_data;
 
-  replay->is_done = !error;
-  cli_live_quit (replay->live, error);
+  replay->result = result;
+  cli_live_quit (replay->live, result->error);
 }
 
 static void
@@ -125,30 +111,18 @@ on_ready (CliLive *live, gpointer user_data)
   Replay *replay = user_data;
 
   replay->live = live;
-  replay->replay = rs_replay_new (cli_live_source (live), replay->tape, replay->speed,
-                                  &(RsReplayHandlers){ on_progress, on_done, replay });
-}
-
-static void
-on_record (const RsRecord *record, gpointer user_data)
-{
-  const Replay *replay = user_data;
-
-  if (replay->replay)
-    rs_replay_take_record (replay->replay, record);
+  rs_jobs_add (rs_pipeline_jobs (cli_live_pipeline (live)),
+               (RsJob){ .tape = g_steal_pointer (&replay->tape), .speed = replay->speed });
 }
 
 static CliExit
 on_end (gpointer user_data)
 {
-  Replay *replay = user_data;
-  guint compared;
-  g_auto (GStrv) differences = rs_replay_differences (replay->replay, &compared);
+  const Replay *replay = user_data;
   gboolean is_text =
       replay->options.print.format == RS_FORMAT_TEXT && g_strcmp0 (replay->options.write_path, "-") != 0;
 
-  g_clear_pointer (&replay->replay, rs_replay_free);
-  for (char **difference = differences; *difference; difference++) {
+  for (char **difference = replay->result->differences; *difference; difference++) {
     g_autofree char *line = g_strdup_printf ("differs: %s\n", *difference);
 
     if (is_text)
@@ -156,10 +130,8 @@ on_end (gpointer user_data)
     else
       cli_say ("%s", g_strchomp (line));
   }
-  cli_say ("%s %u of %u; compared the replies to %u, and %u differ",
-           replay->is_done ? "sent" : "stopped after", replay->sent, replay->tape->entries->len, compared,
-           g_strv_length (differences));
-  return differences[0] ? CLI_EXIT_FAULT : CLI_EXIT_OK;
+  cli_say ("%s", replay->result->summary);
+  return replay->result->differences[0] ? CLI_EXIT_FAULT : CLI_EXIT_OK;
 }
 
 static CliExit
@@ -178,7 +150,7 @@ rehearse (Replay *replay)
     cli_say ("#%" G_GUINT64_FORMAT " resets the display, so the replay will need --force",
              replay->tape->reset_n);
   cli_say ("would send %u bytes in %u records over %.1f s", replay->tape->bytes->len,
-           replay->tape->entries->len, seconds_to_go (replay));
+           replay->tape->entries->len, rs_tape_seconds (replay->tape) / replay->speed);
   return cli_output_check (&output, &error) ? CLI_EXIT_OK : cli_fail ("%s", error->message);
 }
 
@@ -198,8 +170,8 @@ perform (Replay *replay)
   adopt_settings (&options->engine, replay->tape);
   /* It has chosen what to send; the listing shows all that then happens. */
   g_clear_pointer (&options->filter, rs_filter_free);
-  return cli_live_talk (options,
-                        &(CliTalker){ RS_LIVE_CONTROLLER, TRUE, on_ready, NULL, on_record, on_end, replay });
+  return cli_live_talk (options, &(CliTalker){ RS_LIVE_CONTROLLER, TRUE, on_ready, NULL, on_end, replay,
+                                               .jobs = { on_done, on_progress, .user_data = replay } });
 }
 
 static CliExit

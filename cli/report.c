@@ -1,9 +1,9 @@
 #include "cli/report.h"
 
 #include "analysis/write/results.h"
+#include "capture/replacement.h"
 
 #include <errno.h>
-#include <stdio.h>
 #include <unistd.h>
 
 CliReportKind
@@ -44,10 +44,11 @@ cli_report_save (const CliOptions *options, const char *path, CliReportKind kind
   else
     rs_verdict_append_junit (text, report.verdict, source);
 
-  FILE *file = fopen (path, "we");
-  gboolean written = file && fwrite (text->str, 1, text->len, file) == text->len;
+  RsReplacement file = rs_replacement_begin (path);
 
-  if ((file && fclose (file) != 0) || !written)
-    return cli_fail ("%s: cannot write the report: %s", path, g_strerror (errno));
-  return status;
+  rs_replacement_write (text->str, text->len, &file);
+
+  int failure = rs_replacement_finish (&file, TRUE);
+
+  return failure ? cli_fail ("%s: cannot write the report: %s", path, g_strerror (failure)) : status;
 }

@@ -11,6 +11,7 @@ struct CliRun {
   const CliOptions *options;
   CliRunSetup setup;
   RsEngine *engine;
+  RsSettings settings; /* of a live run */
   RsPrinter *printer;
   CliOutput output;
   RsWriter *writer;
@@ -34,12 +35,14 @@ write_chunk (const RsChunk *chunk, gpointer user_data)
     rs_writer_write (run->writer, chunk, &run->write_error);
 }
 
-static void
-save_chunk (const RsChunk *chunk, gpointer user_data)
+void
+cli_run_save_chunk (const RsChunk *chunk, gpointer user_data)
 {
   CliRun *run = user_data;
 
-  if (!run->saves_records || chunk->kind != RS_CHUNK_DATA)
+  if (chunk->kind == RS_CHUNK_SETTINGS)
+    run->settings = *chunk->settings;
+  if (run->writer && (!run->saves_records || chunk->kind != RS_CHUNK_DATA))
     write_chunk (chunk, run);
 }
 
@@ -72,13 +75,11 @@ is_counted_out (const CliRun *run)
   return run->options->count && run->shown >= run->options->count;
 }
 
-static void
-take_record (const RsRecord *record, gpointer user_data)
+void
+cli_run_take_record (const RsRecord *record, gpointer user_data)
 {
   CliRun *run = user_data;
 
-  if (run->setup.watch)
-    run->setup.watch (record, run->setup.user_data);
   if (is_counted_out (run))
     return;
 
@@ -125,8 +126,8 @@ cli_run_new (const CliOptions *options, const CliRunSetup *setup, GError **error
   run->saves_records =
       writer && (options->write.data_only || (!setup->is_live && (options->filter || options->count)));
   engine.notice = options->hushed ? NULL : cli_notice;
-  engine.save = writer ? save_chunk : NULL;
-  run->engine = rs_engine_new (&engine, take_record, run);
+  engine.save = writer ? cli_run_save_chunk : NULL;
+  run->engine = setup->is_live ? NULL : rs_engine_new (&engine, cli_run_take_record, run);
   if (setup->lists && !options->quiet && g_strcmp0 (options->write_path, "-") != 0)
     run->printer = rs_printer_new (&options->print, cli_output_write, &run->output);
   return run;
@@ -139,7 +140,7 @@ cli_run_free (CliRun *run)
     rs_writer_close (run->writer, NULL);
   g_clear_pointer (&run->printer, rs_printer_free);
   g_clear_error (&run->write_error);
-  rs_engine_free (run->engine);
+  g_clear_pointer (&run->engine, rs_engine_free);
   g_free (run);
 }
 
@@ -147,6 +148,12 @@ RsEngine *
 cli_run_engine (const CliRun *run)
 {
   return run->engine;
+}
+
+const RsSettings *
+cli_run_settings (const CliRun *run)
+{
+  return run->engine ? rs_engine_settings (run->engine) : &run->settings;
 }
 
 gboolean
@@ -170,7 +177,8 @@ cli_run_flush (CliRun *run)
 gboolean
 cli_run_finish (CliRun *run, GError **error)
 {
-  rs_engine_finish (run->engine);
+  if (run->engine)
+    rs_engine_finish (run->engine);
   if (run->writer)
     rs_writer_close (g_steal_pointer (&run->writer), run->write_error ? NULL : &run->write_error);
   cli_run_flush (run);

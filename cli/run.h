@@ -7,10 +7,10 @@ typedef struct CliRun CliRun;
 
 typedef struct {
   gboolean lists;    /* print a line for each record, unless -q */
-  gboolean is_live;  /* the file then holds everything, whatever the filter */
+  gboolean is_live;  /* a pipeline has the engine, and the file holds everything, whatever the filter */
   RsRecordFunc func; /* gets each record that passes the filter; may be NULL */
   gpointer user_data;
-  RsRecordFunc watch; /* gets every record; may be NULL */
+
 } CliRunSetup;
 
 /* Opens the file of -w. The options must outlive the run. */
@@ -18,7 +18,13 @@ CliRun *cli_run_new (const CliOptions *options, const CliRunSetup *setup, GError
 void cli_run_free (CliRun *run);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CliRun, cli_run_free)
 
+/* NULL for a live run, which is given its pipeline's output with the functions below. */
 RsEngine *cli_run_engine (const CliRun *run);
+void cli_run_take_record (const RsRecord *record, gpointer user_data);
+void cli_run_save_chunk (const RsChunk *chunk, gpointer user_data);
+
+/* The last that were in force. */
+const RsSettings *cli_run_settings (const CliRun *run);
 
 /* Whether to stop feeding: -c is reached, or output has failed or been closed. */
 gboolean cli_run_is_over (const CliRun *run);

@@ -1,9 +1,10 @@
 /* rsdump send: a command, bytes or a script to a display, or a prompt. */
 #include "cli/live.h"
 #include "cli/password.h"
-#include "cli/script.h"
+#include "cli/source.h"
+#include "dissectors/words.h"
 #include "inject/ports.h"
-#include "inject/sender.h"
+#include "inject/script-file.h"
 
 #include <glib-unix.h>
 #include <stdio.h>
@@ -13,11 +14,9 @@
 typedef struct {
   CliOptions *options;
   gboolean force;
-  guint retries;
   const char *script_name; /* NULL for a single command */
   RsScript *script;        /* until the sender takes it; NULL for the prompt */
   CliLive *live;
-  RsSender *sender;
   gboolean prompts;
   int address;
   guint input_watch;
@@ -27,6 +26,20 @@ typedef struct {
 
 static void prompt (Send *send);
 
+static RsJobs *
+jobs_of (const Send *send)
+{
+  return rs_pipeline_jobs (cli_live_pipeline (send->live));
+}
+
+static void
+complain (const GError *mistake, gpointer user_data)
+{
+  cli_say ("%s%s", mistake->message,
+           g_error_matches (mistake, RS_WORDS_ERROR, RS_WORDS_ERROR_FORBIDDEN) ? " (--force sends it anyway)"
+                                                                               : "");
+}
+
 /* A terminal gives one line a read. */
 static gboolean
 on_input (int fd, GIOCondition condition, gpointer user_data)
@@ -35,7 +48,7 @@ on_input (int fd, GIOCondition condition, gpointer user_data)
   g_autoptr (RsScript) script =
       rs_script_new (send->options->protocols, send->options->engine.protocol, send->address, send->force);
   g_autoptr (GError) error = NULL;
-  char line[CLI_SCRIPT_LINE_MAX + 1] = "";
+  char line[RS_SCRIPT_LINE_MAX + 1] = "";
   gssize count = read (fd, line, sizeof line - 1);
 
   send->input_watch = 0;
@@ -48,11 +61,11 @@ on_input (int fd, GIOCondition condition, gpointer user_data)
         "type get NAME, set NAME VALUE, hex BYTES, address N or quit; \"rsdump commands\" lists the names");
     prompt (send);
   } else if (!rs_script_add_line (script, line, &error)) {
-    cli_script_complain (NULL, 0, error);
+    complain (error, NULL);
     prompt (send);
   } else {
     send->address = script->address;
-    rs_sender_run (send->sender, g_steal_pointer (&script));
+    rs_jobs_add (jobs_of (send), (RsJob){ .script = g_steal_pointer (&script) });
   }
   return G_SOURCE_REMOVE;
 }
@@ -83,17 +96,20 @@ on_problem (guint line, const char *message, gpointer user_data)
 }
 
 static void
-on_done (gboolean all_well, const GError *error, gpointer user_data)
+on_done (RsJobResult *given, gpointer user_data)
 {
+  g_autoptr (RsJobResult) result = given;
   Send *send = user_data;
 
-  if (send->prompts && !error) {
+  if (result->was_cancelled)
+    return;
+  if (send->prompts && !result->error) {
     prompt (send);
     return;
   }
   send->is_done = TRUE;
-  send->all_well = all_well;
-  cli_live_quit (send->live, error);
+  send->all_well = result->all_well;
+  cli_live_quit (send->live, result->error);
 }
 
 static void
@@ -102,7 +118,7 @@ on_password (const char *password, gpointer user_data)
   Send *send = user_data;
 
   if (password)
-    rs_sender_set_password (send->sender, password);
+    rs_sender_set_password (rs_jobs_sender (jobs_of (send)), password);
   else
     cli_live_quit (send->live, NULL);
   g_clear_pointer (&send->asking, cli_password_free);
@@ -124,23 +140,13 @@ on_ready (CliLive *live, gpointer user_data)
   Send *send = user_data;
 
   send->live = live;
-  send->sender = rs_sender_new (cli_live_source (live), send->options->engine.protocol, send->retries,
-                                &(RsSenderHandlers){ on_problem, on_done, send, ask_password });
+
   if (send->prompts) {
     cli_say ("type a command such as \"get power\", \"help\", or \"quit\"");
     prompt (send);
   } else {
-    rs_sender_run (send->sender, g_steal_pointer (&send->script));
+    rs_jobs_add (jobs_of (send), (RsJob){ .script = g_steal_pointer (&send->script) });
   }
-}
-
-static void
-on_record (const RsRecord *record, gpointer user_data)
-{
-  const Send *send = user_data;
-
-  if (send->sender)
-    rs_sender_take_record (send->sender, record);
 }
 
 static CliExit
@@ -150,7 +156,6 @@ on_end (gpointer user_data)
 
   g_clear_handle_id (&send->input_watch, g_source_remove);
   g_clear_pointer (&send->asking, cli_password_free);
-  g_clear_pointer (&send->sender, rs_sender_free);
   if (!send->is_done && !send->prompts)
     cli_say ("stopped before all was sent and answered");
   return send->prompts || send->all_well ? CLI_EXIT_OK : CLI_EXIT_FAULT;
@@ -169,7 +174,7 @@ add_command (RsScript *script, const char *hex, char **arguments)
   else
     rs_script_add_hex (script, text, &error);
   if (error)
-    cli_script_complain (NULL, 0, error);
+    complain (error, NULL);
   return !error;
 }
 
@@ -196,7 +201,11 @@ prepare (Send *send, const char *hex, const char *script_path)
   if (has_command)
     return add_command (send->script, hex, options->arguments);
   send->script_name = g_str_equal (script_path, "-") ? "standard input" : script_path;
-  return cli_script_read (send->script, script_path, send->script_name, options->write_path);
+  if (cli_source_is_overwritten (&(CliOptions){ .arguments = (char *[]){ (char *) script_path, NULL } }, "-w",
+                                 options->write_path))
+    return FALSE;
+  return rs_script_read (send->script, script_path, send->script_name, complain, NULL, &error) ||
+         !cli_fail ("%s", error->message);
 }
 
 static CliExit
@@ -220,9 +229,10 @@ send_main (int argc, char **argv)
   if (cli_options_parse (&cli_send, own, argc, argv, &options) && cli_live_need_port (&options) &&
       (!retries || cli_parse_number ("--retries", retries, 0, RETRIES_MAX, &number)) &&
       prepare (&send, hex, script_path)) {
-    send.retries = number;
-    status = cli_live_talk (
-        &options, &(CliTalker){ RS_LIVE_CONTROLLER, TRUE, on_ready, NULL, on_record, on_end, &send });
+    status = cli_live_talk (&options,
+                            &(CliTalker){ RS_LIVE_CONTROLLER, TRUE, on_ready, NULL, on_end, &send,
+                                          .jobs = { on_done, NULL, NULL, on_problem, ask_password, &send },
+                                          .retries = number });
   }
   g_clear_pointer (&send.script, rs_script_free);
   return status;

@@ -36,7 +36,7 @@ on_ready (CliLive *live, gpointer user_data)
 {
   Simulate *simulate = user_data;
 
-  simulate->source = cli_live_source (live);
+  simulate->source = rs_pipeline_source (cli_live_pipeline (live));
   simulate->simulator = rs_simulator_new (&simulate->wanted, on_reply, simulate);
   cli_say ("a simulated %s display is listening on %s", simulate->wanted.protocol->name,
            rs_port_name (rs_live_port (simulate->source, 0)));
@@ -127,8 +127,8 @@ simulate_main (int argc, char **argv)
 
   if (!take_own_options (&simulate.wanted, faults, seed, password))
     return CLI_EXIT_ERROR;
-  return cli_live_talk (&options, &(CliTalker){ RS_LIVE_DISPLAY, TRUE, on_ready, on_chunk, NULL, on_end,
-                                                &simulate, on_connected });
+  return cli_live_talk (
+      &options, &(CliTalker){ RS_LIVE_DISPLAY, TRUE, on_ready, on_chunk, on_end, &simulate, on_connected });
 }
 
 const CliCommand cli_simulate = {

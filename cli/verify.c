@@ -70,8 +70,7 @@ verify_main (int argc, char **argv)
 
   status = print_verdict (&options, verdict, status);
   return cli_report_save (&options, report, kind,
-                          (RsReport){ NULL, rs_engine_settings (cli_run_engine (run)), plots, NULL, verdict },
-                          status);
+                          (RsReport){ NULL, cli_run_settings (run), plots, NULL, verdict }, status);
 }
 
 const CliCommand cli_verify = {

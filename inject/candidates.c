@@ -61,6 +61,13 @@ add_addresses (const Lister *lister, RsCandidate candidate, guint turn)
   }
 }
 
+static gboolean
+is_wanted (const RsProbeOptions *options, const RsProtocol *protocol)
+{
+  return !options->protocol || options->protocol == protocol ||
+         (options->with_dialects && rs_protocols_related (options->protocol, protocol));
+}
+
 /* Returns whether any protocol has a rate of that rank. The TCP port's own protocols come first. */
 static gboolean
 add_round (const Lister *lister, guint turn, guint rank)
@@ -71,7 +78,7 @@ add_round (const Lister *lister, guint turn, guint rank)
     RS_FOR_EACH_PROTOCOL (protocol, lister->options->protocols) {
       RsCandidate candidate = { protocol };
 
-      if ((lister->options->protocol && lister->options->protocol != protocol) ||
+      if (!is_wanted (lister->options, protocol) ||
           rs_any_port_is_native (lister->port, protocol) != is_native ||
           !find_baud (lister, protocol, rank, &candidate.baud))
         continue;
@@ -92,4 +99,16 @@ rs_candidates_list (const RsProbeOptions *options, const RsPort *port)
     for (guint rank = 0; add_round (&lister, turn, rank);)
       rank++;
   return lister.candidates;
+}
+
+char *
+rs_candidate_describe (const RsCandidate *candidate)
+{
+  GString *text = g_string_new (candidate->protocol->name);
+
+  if (candidate->baud)
+    g_string_append_printf (text, " at %u baud", candidate->baud);
+  if (candidate->address != RS_NO_ADDRESS)
+    g_string_append_printf (text, ", address %d", candidate->address);
+  return g_string_free (text, FALSE);
 }

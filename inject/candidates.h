@@ -17,6 +17,7 @@ typedef struct {
   const RsProtocol *protocol;
   guint baud;
   RsAddresses addresses;
+  gboolean with_dialects; /* those related to the protocol are tried too */
 } RsProbeOptions;
 
 /* An array of RsCandidate, the likeliest first. */
@@ -25,3 +26,6 @@ GArray *rs_candidates_list (const RsProbeOptions *options, const RsPort *port);
 /* The candidate's query of that rank, among those that no protocol could take for a set. FALSE past the last.
  */
 gboolean rs_candidate_query (const RsCandidate *candidate, guint rank, RsWire *query);
+
+/* "sicp at 9600 baud, address 1". Free with g_free(). */
+char *rs_candidate_describe (const RsCandidate *candidate);

@@ -15,7 +15,7 @@ typedef struct {
    */
   void (*trying) (const RsCandidate *candidate, guint done, guint total, gpointer user_data);
   void (*found) (const RsCandidate *candidate, gpointer user_data);
-  /* `error` is set if the port was lost. */
+  /* `error` is set if the port was lost. It may free the probe. */
   void (*done) (RsHeard heard, const GError *error, gpointer user_data);
   gpointer user_data;
 } RsProbeHandlers;

@@ -127,6 +127,8 @@ advance (RsSender *sender, guint delay_ms)
   sender->at++;
   sender->attempts = 0;
   rs_timer_set (sender->timer, delay_ms * RS_NS_PER_MS);
+  if (sender->handlers.progress)
+    sender->handlers.progress (sender->at, sender->script->steps->len, sender->handlers.user_data);
 }
 
 static void
@@ -285,15 +287,29 @@ rs_sender_set_password (RsSender *sender, const char *password)
 }
 
 void
-rs_sender_run (RsSender *sender, RsScript *script)
+rs_sender_set_protocol (RsSender *sender, const RsProtocol *protocol)
+{
+  sender->protocol = protocol;
+  sender->session = rs_session_start (sender->live, protocol);
+}
+
+void
+rs_sender_stop (RsSender *sender)
 {
   g_clear_pointer (&sender->script, rs_script_free);
   rs_exchange_free (sender->exchange);
   sender->exchange = rs_exchange_new (sender->live, on_settled, sender);
+  sender->awaits_greeting = sender->says_hello = sender->has_said_hello = FALSE;
+  rs_timer_unset (sender->timer);
+}
+
+void
+rs_sender_run (RsSender *sender, RsScript *script)
+{
+  rs_sender_stop (sender);
   sender->script = script;
   sender->at = sender->attempts = 0;
   sender->all_well = TRUE;
-  sender->awaits_greeting = sender->says_hello = sender->has_said_hello = FALSE;
   rs_timer_set (sender->timer, 0);
 }
 
@@ -303,8 +319,7 @@ rs_sender_new (RsLive *live, const RsProtocol *protocol, guint retries, const Rs
   RsSender *sender = g_new0 (RsSender, 1);
 
   sender->live = live;
-  sender->protocol = protocol;
-  sender->session = rs_session_start (live, protocol);
+  rs_sender_set_protocol (sender, protocol);
   sender->password = g_strdup (g_getenv (RS_PASSWORD_VARIABLE));
   sender->retries = retries;
   sender->handlers = *handlers;

@@ -18,6 +18,7 @@ typedef struct {
   /* The display wants a password, and the environment has none. The script waits for
    * rs_sender_set_password(), unless this returns FALSE or is NULL. */
   gboolean (*ask_password) (gpointer user_data);
+  void (*progress) (guint done, guint total, gpointer user_data); /* after each step; may be NULL */
 } RsSenderHandlers;
 
 /* A command whose answer is missing or faulty is sent again, up to `retries` times; so is one that is
@@ -29,5 +30,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsSender, rs_sender_free)
 
 /* Takes the script over, and cancels any that is still running. Wait until the source is ready. */
 void rs_sender_run (RsSender *sender, RsScript *script);
+void rs_sender_stop (RsSender *sender);
+void rs_sender_set_protocol (RsSender *sender, const RsProtocol *protocol);
 void rs_sender_set_password (RsSender *sender, const char *password);
 void rs_sender_take_record (RsSender *sender, const RsRecord *record);

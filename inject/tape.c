@@ -155,3 +155,18 @@ rs_tape_free (RsTape *tape)
   g_string_chunk_free (tape->strings);
   g_free (tape);
 }
+
+double
+rs_tape_seconds (const RsTape *tape)
+{
+  return (double) g_array_index (tape->pieces, RsTapePiece, tape->pieces->len - 1).time_ns / RS_NS_PER_S;
+}
+
+char *
+rs_tape_describe_left_out (const RsTape *tape)
+{
+  return tape->undirected ? g_strdup_printf ("left out %" G_GUINT64_FORMAT
+                                             " bytes, since nothing tells which side sent them",
+                                             tape->undirected)
+                          : NULL;
+}

@@ -48,3 +48,9 @@ void rs_tape_add (RsTape *tape, const RsRecord *record, gboolean selected);
 
 /* Notes a reply in an entry, of this tape or of another that is compared with it. */
 void rs_tape_note_reply (RsTape *tape, RsTapeEntry *entry, const RsRecord *reply);
+
+/* From its first piece to its last. It must have one. */
+double rs_tape_seconds (const RsTape *tape);
+
+/* What to tell the user of the bytes that were left out; NULL if there are none. Free with g_free(). */
+char *rs_tape_describe_left_out (const RsTape *tape);

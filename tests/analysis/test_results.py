@@ -3,11 +3,12 @@ import json
 import os
 import random
 import sys
+import subprocess
 import unittest
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
-from harness import SAMPLES
+from harness import RSDUMP, SAMPLES
 from lines import ACK, UNHURRIED, LiveCase, read_exactly
 
 sys.path.insert(0, str(SAMPLES))
@@ -137,6 +138,15 @@ class Results(LiveCase):
     def test_a_reset_makes_the_state_unknown(self):
         log = b"TX 05 01 44 4D 0D\nRX 05 01 00 06 02\nTX 04 01 56 53\nRX 05 01 00 06 02\n"
         self.assertEqual(json.loads(self.rsdump("stats", "-T", "json", "-", stdin=log)[0])["displays"][0]["state"], [])
+
+    def test_a_report_that_cannot_be_finished_leaves_the_older_one(self):
+        (self.tmp / "r.html").write_text("older")
+        done = subprocess.run(["sh", "-c", 'trap "" XFSZ; ulimit -f 1; exec "$@"', "sh", RSDUMP, "diagnose",
+                               SAMPLES / "sicp-healthy.pcap", "--report", "r.html"],
+                              cwd=self.tmp, capture_output=True, text=True)
+        self.assertEqual(done.returncode, 2)
+        self.assertIn("r.html: cannot write the report: File too large", done.stderr)
+        self.assertEqual({path.name: path.read_text() for path in self.tmp.iterdir()}, {"r.html": "older"})
 
     def test_the_page_stands_alone_and_marks_the_faulty_bytes(self):
         self.rsdump("diagnose", SAMPLES / "sicp-manual-misprint.pcap", "--report", "r.html", status=1)

@@ -1,0 +1,22 @@
+/* Writes a file under another name beside its place, and moves it there only when it is whole. A failure
+ * leaves an older file as it was. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+  char *target; /* the path, with its links followed */
+  char *draft;  /* where to write; the target itself if that is a pipe or a device, or its folder is closed */
+  int fd;       /* of the draft */
+  int failure;  /* the first errno, or 0 */
+} RsReplacement;
+
+/* Must be followed by rs_replacement_finish(), also where it fails. */
+RsReplacement rs_replacement_begin (const char *path);
+
+/* An RsWriteFunc. It does nothing after a failure. */
+void rs_replacement_write (const char *text, gsize len, gpointer replacement);
+
+/* Puts the draft in its place if it `is_whole` and nothing has failed, and otherwise deletes it. Returns the
+ * errno of a failure, or 0. */
+int rs_replacement_finish (RsReplacement *replacement, gboolean is_whole);
