@@ -274,10 +274,11 @@ summarise (const RsVerdict *verdict, const guint *counts)
   else
     g_string_printf (text, "The %s kept the rules", who);
   if (verdict->frames || counts[RS_RULE_FAIL])
-    g_string_append_printf (text, "%s%s in %" G_GUINT64_FORMAT " frame%s: %u passed, %u warned, %u untested.",
-                            verdict->protocol ? " of " : "", verdict->protocol ? verdict->protocol->name : "",
-                            verdict->frames, verdict->frames == 1 ? "" : "s", counts[RS_RULE_PASS],
-                            counts[RS_RULE_WARN], counts[RS_RULE_UNTESTED]);
+    g_string_append_printf (
+        text, "%s%s. Over %" G_GUINT64_FORMAT " frame%s, %u rule%s passed, %u warned and %u went untested.",
+        verdict->protocol ? " of " : "", verdict->protocol ? verdict->protocol->name : "", verdict->frames,
+        verdict->frames == 1 ? "" : "s", counts[RS_RULE_PASS], counts[RS_RULE_PASS] == 1 ? "" : "s",
+        counts[RS_RULE_WARN], counts[RS_RULE_UNTESTED]);
   return g_string_free (text, FALSE);
 }
 
