@@ -2,6 +2,7 @@
 
 #include "analysis/ledger.h"
 #include "analysis/waiting.h"
+#include "dissectors/field.h"
 
 #include <math.h>
 
@@ -257,6 +258,7 @@ setting_clear (gpointer data)
 
   g_free (setting->name);
   g_free (setting->text);
+  g_free (setting->word);
 }
 
 static GArray *
@@ -276,16 +278,19 @@ state_of (const RsTally *tally, const RsProtocol *protocol, int address)
   RS_FOR_EACH_COMMAND (command, protocol) {
     for (guint i = 0; i < own->len; i++) {
       const RsLedgerEntry *entry = own->pdata[i];
-      char buffer[200];
-      RsText text = RS_TEXT_ON (buffer);
+      char buffer[200], spelt[200];
+      RsText text = RS_TEXT_ON (buffer), word = RS_TEXT_ON (spelt);
 
       if (entry->command != command)
         continue;
       rs_held_add_reading (&entry->now, &text);
-      g_array_append_vals (
-          state,
-          &(RsSetting){ rs_ledger_entry_name (entry), g_strdup (buffer), entry->now.n, entry->now.reported },
-          1);
+      if (!entry->now.text)
+        rs_field_add_word (entry->now.field, entry->now.number, &word);
+      g_array_append_vals (state,
+                           &(RsSetting){ rs_ledger_entry_name (entry), g_strdup (buffer), entry->now.n,
+                                         entry->now.reported, command, entry->now.field,
+                                         *spelt ? g_strdup (spelt) : NULL },
+                           1);
     }
   }
   return state;

@@ -17,6 +17,9 @@ typedef struct {
   char *text;        /* "30", "28 °C" */
   guint64 n;         /* the record that told */
   gboolean reported; /* by the display; otherwise it was set and not refused */
+  const RsCommand *command;
+  const RsField *field;
+  char *word; /* as a command spells it; NULL for what is no number */
 } RsSetting;
 
 typedef struct {

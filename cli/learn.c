@@ -26,7 +26,7 @@ learn_main (int argc, char **argv)
 
   const RsLesson *lesson = rs_listener_finish (listener);
   const char *reason;
-  g_autofree char *draft = rs_draft_write (lesson, &reason);
+  g_autofree char *draft = rs_draft_write (lesson, RS_DRAFT_NAME, &reason);
 
   if (lesson->known)
     cli_say ("this traffic reads as %s, which rsdump knows; \"rsdump protocols %s\" prints its description",

@@ -1,7 +1,7 @@
 /* rsview [OPTION...] [FILE...]: a window for each file, or one with the start page. */
 #include "analysis/filter/filter.h"
+#include "gui/model/library.h"
 #include "gui/model/live/unsaved-file.h"
-#include "gui/model/protocols.h"
 #include "gui/window/application.h"
 
 #include <glib-unix.h>
@@ -93,6 +93,8 @@ on_activate (RsApplication *application, Options *options)
 
     g_free (options->source.path);
     options->source.path = g_str_equal (*file, "-") ? g_strdup ("/dev/stdin") : g_strdup (*file);
+    if (!rs_window_can_read (window, &options->source))
+      continue;
     rs_document_open (rs_window_document (window), &options->source);
     if (options->filter)
       gtk_widget_activate_action (GTK_WIDGET (window), "view.filter", "s", options->filter);
@@ -117,8 +119,7 @@ on_signal (gpointer application)
 int
 main (int argc, char **argv)
 {
-  /* Never freed, since threads may use it until the process ends. */
-  __attribute__ ((used)) static const RsProtocols *protocols;
+  g_autoptr (RsLibrary) library = NULL;
   g_auto (Options) options = { NULL };
   g_autoptr (GString) skipped = g_string_new (NULL);
   g_autoptr (GError) error = NULL;
@@ -126,10 +127,10 @@ main (int argc, char **argv)
   setlocale (LC_ALL, "");
   g_set_prgname ("rsview");
   if (parse_options (&options, argc, argv, &error))
-    protocols = rs_viewer_protocols_load (options.protocol, skipped, &error);
+    library = rs_library_new (options.protocol, skipped, &error);
   if (skipped->len)
     g_printerr ("rsview: %s\n", skipped->str);
-  if (!protocols || !check_options (&options, protocols, &error)) {
+  if (!library || !check_options (&options, rs_library_protocols (library), &error)) {
     g_printerr ("rsview: %s\n", error->message);
     return EXIT_ERROR;
   }
@@ -145,7 +146,7 @@ main (int argc, char **argv)
     return EXIT_ERROR;
   }
 
-  g_autoptr (RsApplication) application = rs_application_new (protocols, skipped->str);
+  g_autoptr (RsApplication) application = rs_application_new (library, skipped->str);
 
   g_signal_connect (application, "activate", G_CALLBACK (on_activate), &options);
   g_unix_signal_add (SIGINT, on_signal, application);

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes the synthetic sample captures and their README: generate.py [FOLDER]"""
+"""Writes the synthetic sample captures, their README and the viewer's index: generate.py [FOLDER]"""
 import random
 import sys
 from pathlib import Path
@@ -114,7 +114,7 @@ SAMPLES: list[tuple[str, str, Callable[[Line], object], str]] = [
     ("sicp", "silent-display", unanswered, "Correct commands, and not one byte back"),
     ("sicp", "line-noise", faults.line_noise, "A long conversation with scattered damage"),
     ("sicp-group", "wrong-protocol", old_dialect, "A newer display ignores the commands in the old dialect"),
-    ("modbus", "hasty", modbus_hasty, "A controller that works, but breaks the timing rules: try `verify`"),
+    ("modbus", "hasty", modbus_hasty, "A controller that works, but breaks the timing rules"),
     ("modbus", "swapped-lines", faults.swapped_lines, "The tap's two leads are the wrong way round"),
     ("aabbcc", "text-encoding", lambda line: talk(line, lambda frame: frame.decode("latin-1").encode()),
      "The controller sends its bytes as UTF-8"),
@@ -123,7 +123,7 @@ SAMPLES: list[tuple[str, str, Callable[[Line], object], str]] = [
 
 
 def main(folder: Path) -> None:
-    rows = []
+    rows, index = [], ["[samples]\n"]
     for protocol, title, play, description in SAMPLES:
         name = f"{protocol}-{title}.pcap"
         # The makers' tours write their own frames, and take only the line's 9600 baud from this.
@@ -131,6 +131,8 @@ def main(folder: Path) -> None:
         play(line)
         (folder / name).write_bytes(line.pcap())
         rows.append(f"| `{name}` | {description} |\n")
+        index.append(f"{name}={description.replace('`', '')}\n")
+    (folder / "index.ini").write_text("".join(index))
     (folder / "README.md").write_text(HEADING + "".join(rows))
 
 

@@ -2,6 +2,8 @@
 
 #include "analysis/diagnose/turns.h"
 
+#define TEXT_SHOWN 48
+
 struct RsTranscript {
   RsTranscribed result;
   RsDiagnoser *diagnoser;
@@ -72,4 +74,18 @@ const RsTranscribed *
 rs_transcript_get (const RsTranscript *transcript)
 {
   return &transcript->result;
+}
+
+void
+rs_sent_add_words (const RsSent *command, RsText *text)
+{
+  RsFrame frame = rs_exhibit_frame (&command->sent);
+  RsMeaning meaning;
+  RsFindings findings;
+
+  rs_findings_clear (&findings);
+  if (command->is_sound)
+    rs_decode (&frame, &meaning, text, &findings, NULL);
+  else if (rs_bytes_are_text (frame.bytes))
+    rs_text_add_quoted (text, rs_bytes_slice (frame.bytes, 0, TEXT_SHOWN));
 }

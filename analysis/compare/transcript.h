@@ -13,6 +13,9 @@ typedef struct {
   gboolean is_answered; /* by something that is no refusal, and no echo */
 } RsSent;
 
+/* The command in words or, if it is text, in quotes; otherwise nothing. */
+void rs_sent_add_words (const RsSent *command, RsText *text);
+
 typedef struct RsTranscript RsTranscript;
 
 RsTranscript *rs_transcript_new (const RsProtocols *protocols);

@@ -16,6 +16,13 @@
   }                                                                                                          \
   G_STMT_END
 
+static void
+step_free (gpointer step)
+{
+  g_free (((RsFixStep *) step)->text);
+  g_free (step);
+}
+
 RsCause *
 rs_inquiry_add (RsInquiry *inquiry, RsCauseCode code, RsConfidence confidence, const RsEvidence *evidence,
                 const char *summary, ...)
@@ -27,7 +34,7 @@ rs_inquiry_add (RsInquiry *inquiry, RsCauseCode code, RsConfidence confidence, c
   cause->confidence = confidence;
   cause->evidence = *evidence;
   cause->details = g_ptr_array_new_with_free_func (g_free);
-  cause->steps = g_ptr_array_new_with_free_func (g_free);
+  cause->steps = g_ptr_array_new_with_free_func (step_free);
   FORMAT_INTO (cause->summary, summary);
   rs_cause_basis (cause, "%" G_GUINT64_FORMAT " of %" G_GUINT64_FORMAT " command%s", evidence->count, total,
                   total == 1 ? "" : "s");
@@ -53,6 +60,13 @@ rs_inquiry_remark (RsInquiry *inquiry, const char *format, ...)
 
   FORMAT_INTO (remark, format);
   g_ptr_array_add (inquiry->diagnosis->remarks, remark);
+}
+
+void
+rs_inquiry_suggest (RsInquiry *inquiry, RsRemedyKind remedy, const char *remark)
+{
+  rs_inquiry_remark (inquiry, "%s", remark);
+  inquiry->diagnosis->remedies |= 1U << remedy;
 }
 
 RsConfidence
@@ -84,11 +98,12 @@ rs_cause_basis (RsCause *cause, const char *format, ...)
 }
 
 void
-rs_cause_step (RsCause *cause, const char *format, ...)
+rs_cause_remedy (RsCause *cause, RsRemedy remedy, const char *format, ...)
 {
-  char *step;
+  RsFixStep *step = g_new0 (RsFixStep, 1);
 
-  FORMAT_INTO (step, format);
+  FORMAT_INTO (step->text, format);
+  step->remedy = remedy;
   g_ptr_array_add (cause->steps, step);
 }
 

@@ -157,6 +157,7 @@ extern const RsDetector rs_detect_wiring, rs_detect_loopback, rs_detect_line_for
 RsCause *rs_inquiry_add (RsInquiry *inquiry, RsCauseCode code, RsConfidence confidence,
                          const RsEvidence *evidence, const char *summary, ...) G_GNUC_PRINTF (5, 6);
 void rs_inquiry_remark (RsInquiry *inquiry, const char *format, ...) G_GNUC_PRINTF (2, 3);
+void rs_inquiry_suggest (RsInquiry *inquiry, RsRemedyKind remedy, const char *remark);
 
 /* Drops the causes that another explains, and puts the rest in order. */
 void rs_inquiry_weigh (RsInquiry *inquiry);
@@ -170,7 +171,10 @@ RsConfidence rs_confidence_of (const RsEvidence *evidence);
 
 void rs_cause_fix (RsCause *cause, const char *format, ...) G_GNUC_PRINTF (2, 3);
 void rs_cause_basis (RsCause *cause, const char *format, ...) G_GNUC_PRINTF (2, 3);
-void rs_cause_step (RsCause *cause, const char *format, ...) G_GNUC_PRINTF (2, 3);
+void rs_cause_remedy (RsCause *cause, RsRemedy remedy, const char *format, ...) G_GNUC_PRINTF (3, 4);
+
+/* A step that only the user can take. */
+#define rs_cause_step(cause, ...) rs_cause_remedy (cause, (RsRemedy){ RS_REMEDY_NONE }, __VA_ARGS__)
 
 /* A line with its label in a column: "It sent   ...". */
 void rs_cause_detail (RsCause *cause, const char *label, const char *format, ...) G_GNUC_PRINTF (3, 4);

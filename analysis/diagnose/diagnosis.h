@@ -1,9 +1,15 @@
 /* Why the display ignores commands: watches the records in bounded memory, and names causes and fixes. */
 #pragma once
 
+#include "analysis/diagnose/remedy.h"
 #include "analysis/evidence.h"
 
 typedef enum { RS_CONFIDENCE_POSSIBLE, RS_CONFIDENCE_LIKELY, RS_CONFIDENCE_CERTAIN } RsConfidence;
+
+typedef struct {
+  char *text; /* each command that does it in a terminal follows a newline */
+  RsRemedy remedy;
+} RsFixStep;
 
 /* All text is plain UTF-8 with no control characters. */
 typedef struct {
@@ -13,7 +19,8 @@ typedef struct {
   char *basis;        /* "6 of 6 commands" */
   GPtrArray *details; /* lines such as `It sent   05 01 44`, aligned for a fixed-width font */
   char *fix;
-  GPtrArray *steps;     /* where the wire cannot tell: what to try, in order; a command follows a newline */
+  RsRemedy remedy;
+  GPtrArray *steps;     /* RsFixStep: where the wire cannot tell, what to try, in order */
   guint baud;           /* for wrong-baud, the controller's rate; otherwise 0 */
   RsWire sent, meant;   /* where bytes were mangled, one example; otherwise empty */
   gboolean is_of_reply; /* that example is a reply, so it is nothing to send */
@@ -26,6 +33,7 @@ typedef struct {
   GPtrArray *causes;          /* RsCause, the root cause first */
   char *checked;      /* a sentence on what was looked at, and on what was found if there is no cause */
   GPtrArray *remarks; /* sentences on what the capture cannot show, and on what is odd but no cause */
+  guint remedies;     /* a bit for each RsRemedyKind that the remarks suggest */
   gboolean is_clean;  /* no record has an error */
 } RsDiagnosis;
 

@@ -3,7 +3,6 @@
 #include "analysis/learn/commands.h"
 #include "dissectors/check.h"
 
-#define NAME "draft"
 /* A longer example is no help to a reader, and a key in YAML has a limit. */
 #define EXAMPLE_MAX 80
 /* With less than this, a capture is too thin to say that it has no framing. */
@@ -20,6 +19,7 @@ typedef struct {
   RsOutline outline;
   GString *frames;             /* the lines under "frames" */
   GArray *commands, *examples; /* of RsDraftEntry */
+  const char *name;
 } Draft;
 
 static RsDraftEntry *
@@ -81,9 +81,8 @@ assemble (const Draft *draft)
 
   add_evidence (draft, RS_ROLE_REQUEST, yaml);
   add_evidence (draft, RS_ROLE_REPLY, yaml);
-  g_string_append_printf (yaml,
-                          "#\n# Unsure:\n%s\nrsdump: 1\nname: " NAME "\ntitle: Learnt from a capture\n%s",
-                          outline->doubts->str, outline->is_text ? "encoding: text\n" : "");
+  g_string_append_printf (yaml, "#\n# Unsure:\n%s\nrsdump: 1\nname: %s\ntitle: Learnt from a capture\n%s",
+                          outline->doubts->str, draft->name, outline->is_text ? "encoding: text\n" : "");
   add_line (&draft->lesson->settings, yaml);
   if (outline->addresses.different)
     g_string_append_printf (yaml, "address: { usual: %u }\n", outline->addresses.winner);
@@ -106,7 +105,7 @@ load (const Draft *draft)
 
   if (!protocols)
     return NULL;
-  rs_check_protocol (rs_protocols_find (protocols, NAME, NULL), &check);
+  rs_check_protocol (rs_protocols_find (protocols, draft->name, NULL), &check);
   return check.failures->len ? NULL : g_steal_pointer (&protocols);
 }
 
@@ -250,7 +249,7 @@ write_draft (Draft *draft)
 
   if (!protocols)
     return NULL;
-  add_examples (draft, rs_protocols_find (protocols, NAME, NULL));
+  add_examples (draft, rs_protocols_find (protocols, draft->name, NULL));
   sift (draft, entries_of (draft->examples), draft->examples->len);
   return assemble (draft);
 }
@@ -291,10 +290,10 @@ new_entries (void)
 }
 
 char *
-rs_draft_write (const RsLesson *lesson, const char **reason)
+rs_draft_write (const RsLesson *lesson, const char *name, const char **reason)
 {
   g_autoptr (GArray) commands = new_entries (), examples = new_entries ();
-  Draft draft = { lesson, .commands = commands, .examples = examples };
+  Draft draft = { lesson, .name = name, .commands = commands, .examples = examples };
   RsOutline *outline = &draft.outline;
   GString **strings[] = { &outline->templates[0], &outline->templates[1], &outline->query,
                           &outline->bare_reply,   &outline->fields,       &outline->doubts,

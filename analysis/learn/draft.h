@@ -3,6 +3,8 @@
 
 #include "analysis/learn/lesson.h"
 
-/* A description that loads and passes its own check; free it with g_free(). Or NULL, and then `reason`
- * becomes a static sentence that says why, and what to capture. */
-char *rs_draft_write (const RsLesson *lesson, const char **reason);
+#define RS_DRAFT_NAME "draft"
+
+/* A description of that name, which loads and passes its own check; free it with g_free(). Or NULL, and then
+ * `reason` becomes a static sentence that says why, and what to capture. */
+char *rs_draft_write (const RsLesson *lesson, const char *name, const char **reason);

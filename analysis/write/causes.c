@@ -44,7 +44,7 @@ rs_cause_append_text (GString *out, const RsCause *cause, gboolean color)
   rs_prose_append_wrapped (out, "  Fix: ", cause->fix);
   g_string_append (out, color ? RS_COLOR_OFF : "");
   for (guint i = 0; i < cause->steps->len; i++)
-    append_step (out, i + 1, cause->steps->pdata[i], color);
+    append_step (out, i + 1, ((RsFixStep *) cause->steps->pdata[i])->text, color);
   g_string_append_c (out, '\n');
 }
 
@@ -89,7 +89,7 @@ append_json_fix (GString *out, const RsCause *cause)
   g_autoptr (GString) fix = g_string_new (cause->fix);
 
   for (guint i = 0; i < cause->steps->len; i++)
-    g_string_append_printf (fix, "\n%u. %s", i + 1, (const char *) cause->steps->pdata[i]);
+    g_string_append_printf (fix, "\n%u. %s", i + 1, ((RsFixStep *) cause->steps->pdata[i])->text);
   rs_json_append_string (out, fix->str);
 }
 

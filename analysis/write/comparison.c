@@ -9,23 +9,16 @@
 /* Of a long command, a window is shown that starts a little before its first difference. */
 #define BYTES_SHOWN 20
 #define BYTES_BEFORE 6
-#define TEXT_SHOWN 48
+#define WORDS_SHOWN 195
 #define LEAD "              "
 
 static void
 append_words (GString *out, const RsSent *command)
 {
-  RsFrame frame = rs_exhibit_frame (&command->sent);
-  char words[4 * TEXT_SHOWN + 3];
+  char words[WORDS_SHOWN];
   RsText text = RS_TEXT_ON (words);
-  RsMeaning meaning;
-  RsFindings findings;
 
-  rs_findings_clear (&findings);
-  if (command->is_sound)
-    rs_decode (&frame, &meaning, &text, &findings, NULL);
-  else if (rs_bytes_are_text (frame.bytes))
-    rs_text_add_quoted (&text, rs_bytes_slice (frame.bytes, 0, TEXT_SHOWN));
+  rs_sent_add_words (command, &text);
   g_string_append_printf (out, "%s%s\n", words[0] ? "    " : "", words);
 }
 

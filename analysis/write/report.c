@@ -149,7 +149,7 @@ append_cause (GString *out, const RsCause *cause)
                     i + 1 == cause->details->len ? "</pre>\n" : "");
   append_element (out, "<p><b>Fix:</b> ", cause->fix, cause->steps->len ? "</p>\n<ol>" : "</p>\n");
   for (guint i = 0; i < cause->steps->len; i++) {
-    g_auto (GStrv) lines = g_strsplit (cause->steps->pdata[i], "\n", -1);
+    g_auto (GStrv) lines = g_strsplit (((RsFixStep *) cause->steps->pdata[i])->text, "\n", -1);
 
     for (char **line = lines; *line; line++)
       append_element (out, line == lines ? "<li>" : "<code>", *line, line == lines ? "" : "</code>");

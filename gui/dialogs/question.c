@@ -56,7 +56,7 @@ rs_question_ask (GtkWidget *asker, const char *heading, const char *body, const 
   self->asker = asker;
   self->func = func;
   gtk_label_set_text (self->heading, heading);
-  gtk_label_set_text (self->body, body);
+  rs_label_say (self->body, body);
   gtk_button_set_label (self->risky, risky);
   gtk_button_set_label (self->safe, safe ? safe : "");
   gtk_widget_set_visible (GTK_WIDGET (self->safe), safe != NULL);

@@ -38,11 +38,13 @@ selected_detail (RsFieldTree *self)
 static GtkWidget *
 value_widget_new (const RsDetail *detail)
 {
-  GtkWidget *label =
-      rs_label_new (detail->text, detail->severity ? rs_severity_class (detail->severity) : NULL);
+  GtkWidget *label = rs_label_new (detail->is_message ? NULL : detail->text,
+                                   detail->severity ? rs_severity_class (detail->severity) : NULL);
 
   if (!detail->link) {
     g_object_set (label, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "hexpand", TRUE, NULL);
+    if (detail->is_message)
+      rs_label_say (GTK_LABEL (label), detail->text);
     return label;
   }
 

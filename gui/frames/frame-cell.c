@@ -90,7 +90,8 @@ rs_frame_cell_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
     draw_icon (self, snapshot, &color);
   pango_layout_set_width (layout, MAX (gtk_widget_get_width (widget) - left, 0) * PANGO_SCALE);
   pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
-  if (self->column == RS_COLUMN_NUMBER || self->column == RS_COLUMN_LATENCY)
+  if (self->column == RS_COLUMN_NUMBER || self->column == RS_COLUMN_DELTA ||
+      self->column == RS_COLUMN_LATENCY)
     pango_layout_set_alignment (layout, PANGO_ALIGN_RIGHT);
   pango_layout_get_pixel_size (layout, NULL, &height);
   self->is_cut = pango_layout_is_ellipsized (layout);

@@ -13,10 +13,15 @@ static const struct {
   const char *title, *key;
   int width;
 } columns[RS_N_COLUMNS] = {
-  { "No.", "number", 68 },         { "Time", "time", 100 },         { "Dir", "dir", 50 },
-  { "Protocol", "protocol", 108 }, { "Addr", "address", 48 },       { "Command", "command", 200 },
-  { "Latency", "latency", 74 },    { "Findings", "findings", 148 }, { "Bytes", "bytes", 170 },
+  { "No.", "number", 50 },       { "Time", "time", 100 },        { "Delta", "delta", 72 },
+  { "Dir", "dir", 50 },          { "Protocol", "protocol", 96 }, { "Addr", "address", 44 },
+  { "Command", "command", 176 }, { "Latency", "latency", 72 },   { "Findings", "findings", 140 },
+  { "Bytes", "bytes", 150 },
 };
+
+/* Where the list is too narrow for all, these give way in this order. The field tree has them too. */
+static const RsColumn dispensable[] = { RS_COLUMN_PROTOCOL, RS_COLUMN_LATENCY, RS_COLUMN_TIME,
+                                        RS_COLUMN_DELTA, RS_COLUMN_ADDRESS };
 
 /* The current row is brought into view in two steps: what follows it, such as its reply, and then itself. */
 typedef enum { REVEAL_NOTHING, REVEAL_CURRENT, REVEAL_FOLLOWERS } Reveal;
@@ -38,6 +43,7 @@ struct _RsFrameList {
   double last_offset;
   guint settling; /* a tick callback */
   Reveal reveal;
+  gboolean takes_focus; /* once the current row is in view */
 };
 
 G_DEFINE_FINAL_TYPE (RsFrameList, rs_frame_list, GTK_TYPE_BOX)
@@ -48,19 +54,65 @@ on_setup (GtkSignalListItemFactory *factory, GtkListItem *item, gpointer column)
   gtk_list_item_set_child (item, rs_frame_cell_new (GPOINTER_TO_INT (column)));
 }
 
+/* The record that a cell's time is reckoned from, or 0. */
+static guint
+find_reference (RsFrameList *self, RsColumn column, guint n)
+{
+  RsRows *rows = rs_document_rows (self->document);
+  guint position;
+
+  if (column != RS_COLUMN_DELTA)
+    return self->relative_time ? 1 : 0;
+  return rs_rows_find (rows, n, &position) && position ? rs_rows_record (rows, position - 1) : 0;
+}
+
 static void
 on_bind (RsFrameList *self, GtkListItem *item)
 {
   RsStore *store = rs_rows_store (rs_document_rows (self->document));
+  RsFrameCell *cell = RS_FRAME_CELL (gtk_list_item_get_child (item));
   guint n = rs_frame_model_record (gtk_list_item_get_item (item));
   RsStored stored;
 
   if (n) {
-    gint64 since_ns = self->relative_time ? rs_store_get (store, 1, &stored)->time_ns : RS_NO_TIME;
+    guint reference = find_reference (self, rs_frame_cell_column (cell), n);
+    gint64 since_ns = reference ? rs_store_get (store, reference, &stored)->time_ns : RS_NO_TIME;
 
-    rs_frame_cell_show (RS_FRAME_CELL (gtk_list_item_get_child (item)), rs_store_get (store, n, &stored),
-                        since_ns);
+    rs_frame_cell_show (cell, rs_store_get (store, n, &stored), since_ns);
   }
+}
+
+/* Columns are taken out, since GTK 4.8 keeps room for one that is only hidden. */
+static gboolean
+fit_columns (GtkWidget *widget, GdkFrameClock *clock, gpointer user_data)
+{
+  RsFrameList *self = RS_FRAME_LIST (widget);
+  gboolean gives_way[RS_N_COLUMNS] = { 0 };
+  int excess = -gtk_widget_get_width (widget);
+  guint place = 0;
+
+  for (RsColumn i = 0; i < RS_N_COLUMNS; i++)
+    excess += gtk_column_view_column_get_fixed_width (self->columns[i]);
+  for (gsize i = 0; i < G_N_ELEMENTS (dispensable) && excess > 0; i++) {
+    gives_way[dispensable[i]] = TRUE;
+    excess -= gtk_column_view_column_get_fixed_width (self->columns[dispensable[i]]);
+  }
+  for (RsColumn i = 0; i < RS_N_COLUMNS; place += !gives_way[i++]) {
+    gboolean is_in = gtk_column_view_column_get_column_view (self->columns[i]) != NULL;
+
+    if (is_in && gives_way[i])
+      gtk_column_view_remove_column (self->view, self->columns[i]);
+    else if (!is_in && !gives_way[i])
+      gtk_column_view_insert_column (self->view, place, self->columns[i]);
+  }
+  return G_SOURCE_REMOVE;
+}
+
+/* Not during the layout, which is what tells of the new width. */
+static void
+on_width_changed (RsFrameList *self)
+{
+  gtk_widget_add_tick_callback (GTK_WIDGET (self), fit_columns, NULL, NULL);
 }
 
 static GtkWidget *
@@ -89,7 +141,10 @@ current_cell (RsFrameList *self)
 static void
 move_focus_to_current (RsFrameList *self)
 {
-  GtkWidget *cell = gtk_widget_get_focus_child (GTK_WIDGET (self)) ? current_cell (self) : NULL;
+  GtkWidget *cell = (self->takes_focus && !gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self)))) ||
+                            gtk_widget_get_focus_child (GTK_WIDGET (self))
+                        ? current_cell (self)
+                        : NULL;
 
   if (cell)
     gtk_widget_grab_focus (gtk_widget_get_parent (gtk_widget_get_parent (cell)));
@@ -118,6 +173,7 @@ on_settle (GtkWidget *widget, GdkFrameClock *clock, gpointer user_data)
     gtk_adjustment_set_value (offset, gtk_adjustment_get_upper (offset));
   }
   self->reveal = REVEAL_NOTHING;
+  self->takes_focus = FALSE;
   self->settling = 0;
   return G_SOURCE_REMOVE;
 }
@@ -263,6 +319,16 @@ exclude_cell (GSimpleAction *action, GVariant *parameter, gpointer user_data)
   gtk_widget_activate_action (user_data, "view.filter", "s", text);
 }
 
+void
+rs_frame_list_focus (RsFrameList *self)
+{
+  /* At once, so that no key goes to where the focus was. */
+  gtk_root_set_focus (gtk_widget_get_root (GTK_WIDGET (self)), NULL);
+  self->takes_focus = TRUE;
+  self->reveal = REVEAL_FOLLOWERS;
+  settle_soon (self);
+}
+
 GArray *
 rs_frame_list_selection (RsFrameList *self)
 {
@@ -316,6 +382,8 @@ rs_frame_list_bind (RsFrameList *self, RsDocument *document)
   RS_WATCH (rs_document_rows (document), "changed", on_rows_changed, self);
   RS_WATCH (offset, "value-changed", on_scrolled, self);
   RS_WATCH (offset, "changed", settle_soon, self);
+  RS_WATCH (gtk_scrolled_window_get_hadjustment (self->scroller), "notify::page-size", on_width_changed,
+            self);
   on_rows_replaced (self);
 }
 
@@ -325,6 +393,8 @@ rs_frame_list_finalize (GObject *object)
   RsFrameList *self = RS_FRAME_LIST (object);
 
   g_clear_object (&self->model);
+  for (RsColumn i = 0; i < RS_N_COLUMNS; i++)
+    g_object_unref (self->columns[i]);
   g_object_unref (self->actions);
   g_free (self->menu_filter);
   G_OBJECT_CLASS (rs_frame_list_parent_class)->finalize (object);
@@ -357,7 +427,7 @@ rs_frame_list_init (RsFrameList *self)
   gtk_widget_insert_action_group (GTK_WIDGET (self), "list-menu", G_ACTION_GROUP (self->actions));
   for (RsColumn i = 0; i < RS_N_COLUMNS; i++) {
     GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
-    g_autoptr (GtkColumnViewColumn) column = gtk_column_view_column_new (columns[i].title, factory);
+    GtkColumnViewColumn *column = gtk_column_view_column_new (columns[i].title, factory);
 
     g_signal_connect (factory, "setup", G_CALLBACK (on_setup), GINT_TO_POINTER (i));
     RS_WATCH (factory, "bind", on_bind, self);

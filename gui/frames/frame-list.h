@@ -12,6 +12,9 @@ G_DECLARE_FINAL_TYPE (RsFrameList, rs_frame_list, RS, FRAME_LIST, GtkBox)
 void rs_frame_list_bind (RsFrameList *self, RsDocument *document);
 void rs_frame_list_set_relative_time (RsFrameList *self, gboolean relative);
 
+/* Gives the current row the keyboard. */
+void rs_frame_list_focus (RsFrameList *self);
+
 /* The numbers of the selected records, as guint32 in order. Unref the array. */
 GArray *rs_frame_list_selection (RsFrameList *self);
 

@@ -1,4 +1,4 @@
-/* One job over a capture, in a thread of its own: chunks in, and a store and conclusions out. It posts
+/* The analysis of a capture, in a thread of its own: chunks in, and a store and conclusions out. It posts
  * RS_NEWS_NOTICE, _GREW and _CONCLUDED, perhaps _FAILED, and last _FINISHED. */
 #pragma once
 

@@ -1,29 +1,4 @@
-#include "gui/model/document.h"
-
-#include "gui/model/live/unsaved-file.h"
-
-struct _RsDocument {
-  GObject parent;
-  const RsProtocols *protocols;
-  RsDocumentState state;
-  char *name;
-  RsSource source;
-  RsRows *rows;
-  guint selected;
-  double progress;
-  gboolean is_cut; /* reading ended in an error */
-  guint writing;
-
-  RsAnalysisJob *job;
-  RsMailbox *job_mail;
-  RsConclusions *conclusions;
-
-  RsUnsavedFile *unsaved; /* NULL unless the capture is in no file of the user's */
-  gboolean unsaved_has_bytes;
-  RsConnection *connection;
-  RsMailbox *connection_mail;
-  gboolean talks;
-};
+#include "gui/model/document-private.h"
 
 G_DEFINE_FINAL_TYPE (RsDocument, rs_document, G_TYPE_OBJECT)
 
@@ -36,13 +11,17 @@ rs_document_tell (RsDocument *self, RsSeverity severity, const char *format, ...
 
   g_autofree char *text = g_strdup_vprintf (format, args);
   g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_autoptr (GString) shown = g_string_new (valid);
 
   va_end (args);
-  g_signal_emit_by_name (self, "message", severity, valid);
+  /* A reader names its file, which here is none of the user's. */
+  if (self->unsaved)
+    g_string_replace (shown, rs_unsaved_file_path (self->unsaved), rs_document_name (self), 0);
+  g_signal_emit_by_name (self, "message", severity, shown->str);
 }
 
-static void
-set_state (RsDocument *self, RsDocumentState state)
+void
+rs_document_set_state (RsDocument *self, RsDocumentState state)
 {
   self->state = state;
   g_signal_emit_by_name (self, "changed");
@@ -57,18 +36,18 @@ set_conclusions (RsDocument *self, RsConclusions *conclusions)
 }
 
 static void
-on_job_news (const RsNews *news, gpointer user_data)
+on_analysis_news (const RsNews *news, gpointer user_data)
 {
   RsDocument *self = user_data;
 
   rs_rows_update (self->rows);
   if (news->kind == RS_NEWS_GREW && self->state == RS_DOCUMENT_LOADING) {
     self->progress = (double) news->part / news->whole;
-    set_state (self, self->state);
+    rs_document_set_state (self, self->state);
   } else if (news->kind == RS_NEWS_CONCLUDED) {
-    set_conclusions (self, rs_analysis_job_conclusions (self->job));
+    set_conclusions (self, rs_analysis_job_conclusions (self->analysis));
   } else if (news->kind == RS_NEWS_FINISHED) {
-    set_state (self, RS_DOCUMENT_READY);
+    rs_document_set_state (self, RS_DOCUMENT_READY);
   } else if (news->kind == RS_NEWS_NOTICE) {
     rs_document_tell (self, RS_SEVERITY_NOTE, "%s", news->text);
   } else if (news->kind == RS_NEWS_FAILED) {
@@ -79,19 +58,24 @@ on_job_news (const RsNews *news, gpointer user_data)
   }
 }
 
-/* Takes both over; they may be NULL. */
-static void
-set_job (RsDocument *self, RsAnalysisJob *job, RsMailbox *mail)
+RsMailbox *
+rs_document_new_analysis_mail (RsDocument *self)
 {
-  g_autoptr (RsStore) store = job ? rs_store_ref (rs_analysis_job_store (job)) : rs_store_new ();
+  return rs_mailbox_new (on_analysis_news, self);
+}
 
-  if (self->job) {
-    rs_analysis_job_cancel (self->job);
-    rs_analysis_job_unref (self->job);
-    rs_mailbox_close (self->job_mail);
+void
+rs_document_set_analysis (RsDocument *self, RsAnalysisJob *analysis, RsMailbox *mail)
+{
+  g_autoptr (RsStore) store = analysis ? rs_store_ref (rs_analysis_job_store (analysis)) : rs_store_new ();
+
+  if (self->analysis) {
+    rs_analysis_job_cancel (self->analysis);
+    rs_analysis_job_unref (self->analysis);
+    rs_mailbox_close (self->analysis_mail);
   }
-  self->job = job;
-  self->job_mail = mail;
+  self->analysis = analysis;
+  self->analysis_mail = mail;
   self->progress = 0;
   self->is_cut = FALSE;
   rs_document_select (self, 0);
@@ -100,42 +84,39 @@ set_job (RsDocument *self, RsAnalysisJob *job, RsMailbox *mail)
 }
 
 static void
-start_job (RsDocument *self)
+start_analysis (RsDocument *self)
 {
-  RsMailbox *mail = rs_mailbox_new (on_job_news, self);
+  RsMailbox *mail = rs_document_new_analysis_mail (self);
 
-  self->source.engine.protocols = self->protocols;
-  set_job (self, rs_analysis_job_start (&self->source, self->connection != NULL, mail), mail);
+  rs_source_use_protocols (&self->source, self->protocols);
+  rs_document_set_analysis (self, rs_analysis_job_start (&self->source, self->connection != NULL, mail),
+                            mail);
   if (self->connection)
-    rs_connection_switch_job (self->connection, self->job);
-  set_state (self, self->connection ? self->state : RS_DOCUMENT_LOADING);
-}
-
-static void
-close_connection (RsDocument *self)
-{
-  if (self->connection)
-    self->unsaved_has_bytes = rs_connection_close (g_steal_pointer (&self->connection));
+    rs_connection_switch_analysis (self->connection, self->analysis);
+  rs_document_set_state (self, self->connection ? self->state : RS_DOCUMENT_LOADING);
 }
 
 void
 rs_document_close (RsDocument *self)
 {
-  close_connection (self);
-  if (self->unsaved && !self->unsaved_has_bytes)
+  rs_document_close_connection (self);
+  if (self->unsaved && !self->is_worth_saving)
     g_clear_pointer (&self->unsaved, rs_unsaved_file_discard);
   g_clear_pointer (&self->unsaved, rs_unsaved_file_release);
+  g_clear_pointer (&self->connection_mail, rs_mailbox_close);
   g_clear_pointer (&self->name, g_free);
+  g_free (self->live.display_port);
+  self->live = (RsLiveFacts){ NULL };
   rs_source_clear (&self->source);
-  set_job (self, NULL, NULL);
-  set_state (self, RS_DOCUMENT_EMPTY);
+  rs_document_set_analysis (self, NULL, NULL);
+  rs_document_set_state (self, RS_DOCUMENT_EMPTY);
 }
 
 void
 rs_document_discard (RsDocument *self)
 {
-  close_connection (self);
-  self->unsaved_has_bytes = FALSE;
+  rs_document_close_connection (self);
+  self->is_worth_saving = FALSE;
   rs_document_close (self);
 }
 
@@ -156,7 +137,7 @@ rs_document_open (RsDocument *self, const RsSource *source)
   rs_document_close (self);
   self->source = copy;
   name_after_file (self);
-  start_job (self);
+  start_analysis (self);
 }
 
 void
@@ -168,98 +149,55 @@ rs_document_recover (RsDocument *self, const char *unsaved_path)
     rs_document_tell (self, RS_SEVERITY_ERROR, "Another window has opened or deleted that capture.");
     return;
   }
-  self->unsaved_has_bytes = TRUE;
+  self->is_worth_saving = TRUE;
   self->source.path = g_strdup (unsaved_path);
   self->name = g_strdup ("Recovered capture");
-  start_job (self);
+  start_analysis (self);
 }
 
-static void
-on_connection_news (const RsNews *news, gpointer user_data)
+void
+rs_document_paste (RsDocument *self, RsUnsavedFile *text)
 {
-  RsDocument *self = user_data;
-
-  if (news->kind == RS_NEWS_READY) {
-    if (self->connection)
-      set_state (self, RS_DOCUMENT_RUNNING);
-  } else if (news->kind == RS_NEWS_NOTICE) {
-    rs_document_tell (self, RS_SEVERITY_NOTE, "%s", news->text);
-  } else if (news->kind == RS_NEWS_FAILED) {
-    self->is_cut = TRUE;
-    rs_document_stop (self);
-    if (self->unsaved && !self->unsaved_has_bytes)
-      rs_document_close (self);
-    rs_document_tell (self, RS_SEVERITY_ERROR, "%s", news->text);
-  } else {
-    g_signal_emit_by_name (self, "talked", news);
-  }
-}
-
-static char *
-name_ports (const RsConnectionSetup *setup)
-{
-  gboolean both = setup->port && setup->second_port;
-  g_autofree char *ports = both ? g_strconcat (setup->port, " and ", setup->second_port, NULL)
-                                : g_strdup (setup->port ? setup->port : setup->second_port);
-
-  return rs_text_shown (ports);
-}
-
-gboolean
-rs_document_capture (RsDocument *self, const RsConnectionSetup *setup, GError **error)
-{
-  RsUnsavedFile *unsaved = rs_unsaved_file_new (error);
-
-  if (!unsaved)
-    return FALSE;
-
-  g_auto (RsSource) source = { g_strdup (rs_unsaved_file_path (unsaved)),
-                               .engine = { setup->protocol, self->protocols } };
-  RsMailbox *job_mail = rs_mailbox_new (on_job_news, self);
-  RsMailbox *connection_mail = rs_mailbox_new (on_connection_news, self);
-  RsAnalysisJob *job = rs_analysis_job_start (&source, TRUE, job_mail);
-  RsConnection *connection =
-      rs_connection_open (self->protocols, setup, source.path, job, connection_mail, error);
-
-  if (!connection) {
-    rs_analysis_job_unref (job);
-    rs_mailbox_close (job_mail);
-    rs_mailbox_close (connection_mail);
-    rs_unsaved_file_discard (unsaved);
-    return FALSE;
-  }
   rs_document_close (self);
-  g_clear_pointer (&self->connection_mail, rs_mailbox_close);
-  self->connection_mail = connection_mail;
-  self->connection = connection;
-  self->talks = setup->mode == RS_LIVE_CONTROLLER;
-  self->unsaved = unsaved;
-  self->source = rs_source_copy (&source);
-  self->name = name_ports (setup);
-  set_job (self, job, job_mail);
-  set_state (self, RS_DOCUMENT_CONNECTING);
-  return TRUE;
+  self->unsaved = text;
+  self->is_worth_saving = FALSE;
+  self->source.path = g_strdup (rs_unsaved_file_path (text));
+  self->name = g_strdup ("Pasted text");
+  start_analysis (self);
 }
 
 void
 rs_document_stop (RsDocument *self)
 {
   if (self->connection) {
-    close_connection (self);
+    rs_document_close_connection (self);
     self->progress = 1;
-    set_state (self, RS_DOCUMENT_LOADING);
+    rs_document_set_state (self, RS_DOCUMENT_LOADING);
   } else if (self->state == RS_DOCUMENT_LOADING && self->progress < 1) {
-    rs_analysis_job_cancel (self->job);
+    rs_analysis_job_cancel (self->analysis);
     rs_document_tell (self, RS_SEVERITY_WARNING, "Loading was stopped, so this is only part of the capture.");
   }
 }
 
 void
-rs_document_reread (RsDocument *self, const RsProtocol *protocol, gboolean swap)
+rs_document_reread (RsDocument *self, const RsSource *source)
 {
-  self->source.engine.protocol = protocol;
-  self->source.engine.swap = swap;
-  start_job (self);
+  RsSource copy = rs_source_copy (source);
+
+  rs_source_clear (&self->source);
+  self->source = copy;
+  start_analysis (self);
+}
+
+void
+rs_document_set_protocols (RsDocument *self, const RsProtocols *protocols)
+{
+  self->protocols = protocols;
+  rs_document_speak (self, self->live.protocol);
+  rs_rows_set_protocols (self->rows, protocols);
+  g_signal_emit_by_name (self, "protocols");
+  if (self->state != RS_DOCUMENT_EMPTY)
+    start_analysis (self);
 }
 
 /* The saved file has the swap in it, and needs no hints to be read. */
@@ -286,7 +224,7 @@ on_exported (GObject *object, GAsyncResult *result, gpointer user_data)
   if (rs_export_finish (result, &error) && new_path)
     become_file (self, new_path);
   self->writing--;
-  set_state (self, self->state);
+  rs_document_set_state (self, self->state);
   if (error)
     g_task_return_error (task, error);
   else
@@ -313,7 +251,7 @@ rs_document_export (RsDocument *self, RsExportFormat format, const char *path, G
     g_task_set_task_data (task, g_strdup (path), g_free);
   self->writing++;
   rs_export_async (&export, self, on_exported, task);
-  set_state (self, self->state);
+  rs_document_set_state (self, self->state);
 }
 
 const RsProtocols *
@@ -329,16 +267,10 @@ rs_document_state (RsDocument *self)
 }
 
 gboolean
-rs_document_is_live (RsDocument *self)
-{
-  return self->connection != NULL;
-}
-
-gboolean
 rs_document_is_unsaved (RsDocument *self)
 {
   return self->unsaved &&
-         (self->connection ? rs_store_count (rs_rows_store (self->rows)) > 0 : self->unsaved_has_bytes);
+         (self->connection ? rs_store_count (rs_rows_store (self->rows)) > 0 : self->is_worth_saving);
 }
 
 gboolean
@@ -383,12 +315,6 @@ rs_document_conclusions (RsDocument *self)
   return self->conclusions;
 }
 
-RsConnection *
-rs_document_talking_connection (RsDocument *self)
-{
-  return self->talks ? self->connection : NULL;
-}
-
 void
 rs_document_select (RsDocument *self, guint n)
 {
@@ -417,7 +343,6 @@ rs_document_dispose (GObject *object)
 
   if (self->rows)
     rs_document_close (self);
-  g_clear_pointer (&self->connection_mail, rs_mailbox_close);
   g_clear_object (&self->rows);
   G_OBJECT_CLASS (rs_document_parent_class)->dispose (object);
 }
@@ -430,6 +355,7 @@ rs_document_class_init (RsDocumentClass *class)
   G_OBJECT_CLASS (class)->dispose = rs_document_dispose;
   g_signal_new ("changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   g_signal_new ("concluded", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("protocols", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   g_signal_new ("selected", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   g_signal_new ("message", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2, G_TYPE_UINT,
                 G_TYPE_STRING);

@@ -3,12 +3,10 @@
 #include "analysis/filter/filter.h"
 #include "analysis/write/printer.h"
 #include "analysis/write/report.h"
+#include "capture/replacement.h"
 #include "capture/writer.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <glib/gstdio.h>
-#include <unistd.h>
 
 const RsExportInfo rs_exports[RS_N_EXPORTS] = {
   [RS_EXPORT_CAPTURE] = { "pcap", ".pcap" }, [RS_EXPORT_FRAMES] = { "frames", "-frames.pcap" },
@@ -26,8 +24,7 @@ typedef struct {
   RsFilter *filter;
   RsConclusions *conclusions;
 
-  char *draft_path;
-  int fd;
+  RsReplacement file;
   RsWriter *writer;
   GError *error;
 } Job;
@@ -39,7 +36,6 @@ job_free (gpointer data)
 
   g_free (job->path);
   g_free (job->title);
-  g_free (job->draft_path);
   rs_source_clear (&job->source);
   rs_store_unref (job->store);
   rs_filter_free (job->filter);
@@ -55,21 +51,6 @@ fail (Job *job, const char *why)
   if (!job->error)
     job->error =
         g_error_new (G_IO_ERROR, G_IO_ERROR_FAILED, "%s: not written: %s; choose another place", shown, why);
-}
-
-static void
-write_text (const char *text, gsize len, gpointer user_data)
-{
-  Job *job = user_data;
-
-  for (gsize done = 0; done < len && !job->error;) {
-    gssize written = write (job->fd, text + done, len - done);
-
-    if (written >= 0)
-      done += written;
-    else if (errno != EINTR)
-      fail (job, g_strerror (errno));
-  }
 }
 
 static void
@@ -120,7 +101,7 @@ write_pcap (Job *job)
 {
   RsWriteOptions options = { .data_only = job->format == RS_EXPORT_FRAMES };
 
-  job->writer = rs_writer_open (job->draft_path, &options, &job->error);
+  job->writer = rs_writer_open (job->file.draft, &options, &job->error);
   if (!job->writer)
     return;
   if (options.data_only)
@@ -136,7 +117,7 @@ name_target_in_error (Job *job)
 {
   GString *message = g_string_new (job->error->message);
 
-  g_string_replace (message, job->draft_path, job->path, 0);
+  g_string_replace (message, job->file.draft, job->path, 0);
   g_free (job->error->message);
   job->error->message = g_string_free (message, FALSE);
 }
@@ -144,10 +125,11 @@ name_target_in_error (Job *job)
 static void
 write_listing (Job *job, RsFormat format)
 {
-  g_autoptr (RsPrinter) printer = rs_printer_new (&(RsPrintOptions){ format }, write_text, job);
+  g_autoptr (RsPrinter) printer =
+      rs_printer_new (&(RsPrintOptions){ format }, rs_replacement_write, &job->file);
   RsStored stored;
 
-  for (guint n = 1; n <= job->count && !job->error; n++)
+  for (guint n = 1; n <= job->count && !job->file.failure; n++)
     if (rs_filter_matches (job->filter, rs_store_get (job->store, n, &stored)))
       rs_printer_add (printer, &stored.record);
   rs_printer_flush (printer);
@@ -166,28 +148,7 @@ write_report (Job *job)
   rs_report_append_html (page, &(RsReport){ job->title, &conclusions->settings, plots, conclusions->diagnosis,
                                             conclusions->verdicts[FALSE][RS_SIDE_CONTROLLER],
                                             job->source.engine.protocols });
-  write_text (page->str, page->len, job);
-}
-
-/* Leaves `fd` below 0 if it fails. */
-static void
-open_draft (Job *job, const char *target)
-{
-  GStatBuf old, source;
-  gboolean exists = g_stat (target, &old) == 0;
-  g_autofree char *folder = g_path_get_dirname (target);
-
-  job->fd = -1;
-  job->draft_path = g_build_filename (folder, ".rsview-XXXXXX", NULL);
-  if (exists && !S_ISREG (old.st_mode))
-    fail (job, "it is not a file");
-  else if (exists && g_stat (job->source.path, &source) == 0 && source.st_dev == old.st_dev &&
-           source.st_ino == old.st_ino)
-    fail (job, "it is the capture that is open");
-  else if ((exists && g_access (target, W_OK) != 0) ||
-           (job->fd = g_mkstemp_full (job->draft_path, O_WRONLY | O_CLOEXEC,
-                                      exists ? (int) (old.st_mode & 0777) : 0666)) < 0)
-    fail (job, g_strerror (errno));
+  rs_replacement_write (page->str, page->len, &job->file);
 }
 
 static void
@@ -204,27 +165,35 @@ write_draft (Job *job)
 }
 
 static void
+write_file (Job *job)
+{
+  job->file = rs_replacement_begin (job->path);
+  if (!job->file.failure)
+    write_draft (job);
+  if (job->error)
+    name_target_in_error (job);
+  if (rs_replacement_finish (&job->file, !job->error))
+    fail (job, g_strerror (job->file.failure));
+}
+
+static void
 run_job (GTask *task, gpointer object, gpointer data, GCancellable *cancellable)
 {
   Job *job = data;
-  g_autofree char *resolved = realpath (job->path, NULL);
-  const char *target = resolved ? resolved : job->path;
+  GStatBuf old, source;
+  gboolean exists = g_stat (job->path, &old) == 0;
 
-  open_draft (job, target);
-  if (job->fd >= 0) {
-    write_draft (job);
-    if (!job->error && (g_fsync (job->fd) != 0 || g_rename (job->draft_path, target) != 0))
-      fail (job, g_strerror (errno));
-    close (job->fd);
-    if (job->error)
-      g_unlink (job->draft_path);
-  }
-  if (job->error) {
-    name_target_in_error (job);
+  if (exists && !S_ISREG (old.st_mode))
+    fail (job, "it is not a file");
+  else if (exists && g_stat (job->source.path, &source) == 0 && source.st_dev == old.st_dev &&
+           source.st_ino == old.st_ino)
+    fail (job, "it is the capture that is open");
+  else
+    write_file (job);
+  if (job->error)
     g_task_return_error (task, job->error);
-  } else {
+  else
     g_task_return_boolean (task, TRUE);
-  }
 }
 
 void

@@ -1,7 +1,7 @@
 /* Carries news from any thread to the main loop, in order. */
 #pragma once
 
-#include <glib.h>
+#include "inject/candidates.h"
 
 typedef enum {
   RS_NEWS_NOTICE,    /* text: worth telling, and no failure */
@@ -10,16 +10,19 @@ typedef enum {
   RS_NEWS_CONCLUDED, /* there are new conclusions */
   RS_NEWS_FINISHED,  /* the last record is in the store */
   RS_NEWS_READY,     /* the ports are open and connected */
-  RS_NEWS_ANSWERED,  /* text: the outcome of sending number `part`; `well` if it was what it should be */
-  RS_NEWS_REPLAYING, /* `part` of `whole` records are sent */
-  RS_NEWS_REPLAYED,  /* text: a summary, then a line for each difference; `well` if there was none */
+  RS_NEWS_TUNED,     /* `part` is their rate, or 0 where they have none */
+  RS_NEWS_PROGRESS,  /* text: how far `job` is, at `part` of `whole` */
+  RS_NEWS_FOUND,     /* a probe has found `display` */
+  RS_NEWS_DONE,      /* text: the outcome of `job`; `well` if it was what it should be */
 } RsNewsKind;
 
 typedef struct {
   RsNewsKind kind;
   const char *text;
   guint part, whole;
+  guint job;
   gboolean well;
+  RsCandidate display;
 } RsNews;
 
 typedef struct RsMailbox RsMailbox;

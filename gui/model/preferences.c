@@ -143,3 +143,26 @@ rs_preferences_add_recent_file (RsPreferences *preferences, const char *path)
   g_key_file_set_string_list (preferences->keys, "files", "recent", (const char *const *) uris->pdata,
                               uris->len);
 }
+
+char **
+rs_preferences_saved_commands (RsPreferences *preferences, const char *protocol)
+{
+  char **lines = g_key_file_get_string_list (preferences->keys, "saved-commands", protocol, NULL, NULL);
+
+  return lines ? lines : g_new0 (char *, 1);
+}
+
+void
+rs_preferences_toggle_saved_command (RsPreferences *preferences, const char *protocol, const char *line)
+{
+  g_auto (GStrv) earlier = rs_preferences_saved_commands (preferences, protocol);
+  g_autofree const char **lines = g_new0 (const char *, g_strv_length (earlier) + 2);
+  gsize count = 0;
+
+  for (char **each = earlier; *each; each++)
+    if (!g_str_equal (*each, line))
+      lines[count++] = *each;
+  if (!earlier[count])
+    lines[count++] = line;
+  g_key_file_set_string_list (preferences->keys, "saved-commands", protocol, lines, count);
+}

@@ -35,3 +35,9 @@ void rs_preferences_set_timeout_ms (RsPreferences *preferences, guint timeout_ms
 /* Paths, the latest first. Free with g_strfreev(). */
 char **rs_preferences_recent_files (RsPreferences *preferences);
 void rs_preferences_add_recent_file (RsPreferences *preferences, const char *path);
+
+/* The user's commands in a protocol, as lines of a script. Free with g_strfreev(). */
+char **rs_preferences_saved_commands (RsPreferences *preferences, const char *protocol);
+
+/* Adds the line, or takes it away if it is there. */
+void rs_preferences_toggle_saved_command (RsPreferences *preferences, const char *protocol, const char *line);

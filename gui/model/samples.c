@@ -1,6 +1,6 @@
 #include "gui/model/samples.h"
 
-#include <string.h>
+#define GROUP "samples"
 
 static char *
 find_folder (void)
@@ -33,21 +33,17 @@ rs_samples_list (void)
 {
   GPtrArray *samples = g_ptr_array_new_with_free_func (sample_free);
   g_autofree char *folder = find_folder ();
-  g_autofree char *readme = g_build_filename (folder, "README.md", NULL);
-  g_autoptr (GRegex) row = g_regex_new ("^\\| `([^`/]+)` \\| (.*) \\|$", G_REGEX_MULTILINE, 0, NULL);
-  g_autofree char *text = NULL;
-  g_autoptr (GMatchInfo) match = NULL;
+  g_autofree char *index = g_build_filename (folder, "index.ini", NULL);
+  g_autoptr (GKeyFile) keys = g_key_file_new ();
+  g_auto (GStrv) names = g_key_file_load_from_file (keys, index, G_KEY_FILE_NONE, NULL)
+                             ? g_key_file_get_keys (keys, GROUP, NULL, NULL)
+                             : NULL;
 
-  if (!g_file_get_contents (readme, &text, NULL, NULL) || !g_utf8_validate (text, -1, NULL))
-    return samples;
-  for (g_regex_match (row, text, 0, &match); g_match_info_matches (match); g_match_info_next (match, NULL)) {
-    g_autofree char *name = g_match_info_fetch (match, 1);
-    g_autofree char *description = g_match_info_fetch (match, 2);
-    g_auto (GStrv) pieces = g_strsplit (description, "`", -1);
-    RsSample *sample = g_new (RsSample, 1);
+  for (char **name = names; name && *name; name++) {
+    RsSample sample = { g_build_filename (folder, *name, NULL),
+                        g_key_file_get_string (keys, GROUP, *name, NULL) };
 
-    *sample = (RsSample){ g_build_filename (folder, name, NULL), g_strjoinv ("", pieces) };
-    g_ptr_array_add (samples, sample);
+    g_ptr_array_add (samples, g_memdup2 (&sample, sizeof sample));
   }
   return samples;
 }

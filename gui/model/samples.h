@@ -8,6 +8,6 @@ typedef struct {
   char *description;
 } RsSample;
 
-/* The RsSamples in the order of their README's table, from the source tree of a program that is not
+/* The RsSamples in the order of their index.ini, from the source tree of a program that is not
  * installed, or else from the data folder. Unref the array. */
 GPtrArray *rs_samples_list (void);

@@ -41,3 +41,29 @@ rs_source_open (const RsSource *source, RsNoticeFunc notice, gpointer user_data,
   }
   return rs_reader_open ((const char *const[]){ source->path, NULL }, &options, error);
 }
+
+gboolean
+rs_source_check (const RsSource *source, GError **error)
+{
+  GError *failure = NULL;
+  g_autoptr (RsReader) reader = rs_source_open (source, NULL, NULL, &failure);
+  RsChunk chunk;
+
+  while (reader && rs_reader_next (reader, &chunk, &failure) && chunk.kind != RS_CHUNK_DATA)
+    continue;
+  if (failure)
+    g_propagate_error (error, failure);
+  return !failure;
+}
+
+void
+rs_source_use_protocols (RsSource *source, const RsProtocols *protocols)
+{
+  const RsProtocol *stated = source->engine.protocol;
+
+  source->engine.protocols = protocols;
+  source->engine.protocol = stated ? rs_protocols_find (protocols, stated->name, NULL) : NULL;
+  /* Its description may have been given another name. */
+  if (stated && stated->file && !source->engine.protocol)
+    source->engine.protocol = rs_protocols_find (protocols, stated->file, NULL);
+}

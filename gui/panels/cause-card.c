@@ -1,5 +1,6 @@
 #include "gui/panels/cause-card.h"
 
+#include "gui/widgets/remedy-button.h"
 #include "gui/widgets/widgets.h"
 
 #define LINKS_MAX 5
@@ -12,7 +13,8 @@ struct _RsCauseCard {
   GtkImage *icon;
   GtkLabel *summary, *basis, *details, *fix;
   GtkGrid *steps;
-  GtkWidget *evidence_row, *evidence, *try_button, *swap_button;
+  GtkWidget *evidence_row, *evidence, *try_button;
+  GtkButton *remedy;
 
   RsWire meant;
 };
@@ -44,26 +46,26 @@ show_details (RsCauseCard *self, const GPtrArray *lines)
   rs_label_show (self->details, text->str);
 }
 
-static void
-put_step_text (RsCauseCard *self, int row, const char *number, const char *text, const char *css_class)
-{
-  gtk_label_set_yalign (rs_grid_label (self->steps, 0, row, number, "dim-label"), 0);
-  g_object_set (rs_grid_label (self->steps, 1, row, text, css_class), "wrap", TRUE, "wrap-mode",
-                PANGO_WRAP_WORD_CHAR, "hexpand", TRUE, "selectable", css_class != NULL, NULL);
-}
-
+/* The commands for a terminal, which follow the first line, give way to a button. */
 static void
 show_steps (RsCauseCard *self, const GPtrArray *steps)
 {
   int rows = 0;
 
   for (guint i = 0; steps && i < steps->len; i++) {
-    g_auto (GStrv) parts = g_strsplit (steps->pdata[i], "\n", 2);
+    const RsFixStep *step = steps->pdata[i];
+    g_autofree char *text = g_strndup (step->text, strcspn (step->text, "\n"));
     g_autofree char *number = g_strdup_printf ("%u.", i + 1);
+    GtkLabel *label = rs_grid_cell (self->steps, 1, rows, GTK_TYPE_LABEL);
 
-    put_step_text (self, rows++, number, parts[0], NULL);
-    if (parts[1])
-      put_step_text (self, rows++, "", parts[1], "code");
+    gtk_label_set_yalign (rs_grid_label (self->steps, 0, rows++, number, "dim-label"), 0);
+    g_object_set (label, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "hexpand", TRUE, "xalign", 0.0,
+                  NULL);
+    rs_label_say (label, text);
+    if (step->remedy.kind) {
+      rs_grid_label (self->steps, 0, rows, "", NULL);
+      rs_button_set_remedy (rs_grid_cell (self->steps, 1, rows++, GTK_TYPE_BUTTON), &step->remedy);
+    }
   }
   rs_grid_trim (self->steps, rows);
 }
@@ -95,21 +97,19 @@ rs_cause_card_show (RsCauseCard *self, const RsCause *cause)
       g_strdup_printf ("%s · %s%s%s", rs_cause_name (cause), rs_confidence_name (cause->confidence),
                        has_basis ? " · " : "", has_basis ? cause->basis : "");
   g_autofree char *fix = has_fix ? g_strconcat ("Fix: ", cause->fix, NULL) : NULL;
-  gboolean is_swap = cause->code == RS_CAUSE_SWAPPED_LINES;
 
   self->meant = cause->is_of_reply ? (RsWire){ 0 } : cause->meant;
   rs_image_show_severity (self->icon, severity);
   rs_set_css_class (self, "on-error", severity == RS_SEVERITY_ERROR);
   rs_set_css_class (self, "on-warning", severity == RS_SEVERITY_WARNING);
-  rs_label_show (self->summary, cause->summary);
+  rs_label_say (self->summary, cause->summary);
   rs_label_show (self->basis, basis);
-  rs_label_show (self->fix, fix);
+  rs_label_say (self->fix, fix);
   show_details (self, cause->details);
   show_steps (self, cause->steps);
   show_evidence (self, &cause->evidence);
   gtk_widget_set_visible (self->try_button, self->meant.len > 0);
-  gtk_widget_set_visible (self->swap_button, is_swap);
-  gtk_widget_set_visible (gtk_widget_get_parent (self->try_button), is_swap || self->meant.len > 0);
+  rs_button_set_remedy (self->remedy, &cause->remedy);
 }
 
 static void
@@ -118,12 +118,6 @@ on_try (RsCauseCard *self)
   gtk_widget_activate_action_variant (
       GTK_WIDGET (self), "view.prepare",
       g_variant_new_fixed_array (G_VARIANT_TYPE_BYTE, self->meant.data, self->meant.len, 1));
-}
-
-static void
-on_swap (RsCauseCard *self)
-{
-  gtk_widget_activate_action (GTK_WIDGET (self), "view.swap", NULL);
 }
 
 static void
@@ -141,9 +135,8 @@ rs_cause_card_class_init (RsCauseCardClass *class)
   gtk_widget_class_bind_template_child (widget_class, RsCauseCard, evidence_row);
   gtk_widget_class_bind_template_child (widget_class, RsCauseCard, evidence);
   gtk_widget_class_bind_template_child (widget_class, RsCauseCard, try_button);
-  gtk_widget_class_bind_template_child (widget_class, RsCauseCard, swap_button);
+  gtk_widget_class_bind_template_child (widget_class, RsCauseCard, remedy);
   gtk_widget_class_bind_template_callback (widget_class, on_try);
-  gtk_widget_class_bind_template_callback (widget_class, on_swap);
 }
 
 static void

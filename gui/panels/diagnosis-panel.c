@@ -1,6 +1,7 @@
 #include "gui/panels/diagnosis-panel.h"
 
 #include "gui/panels/cause-card.h"
+#include "gui/widgets/remedy-button.h"
 #include "gui/widgets/widgets.h"
 
 struct _RsDiagnosisPanel {
@@ -9,6 +10,7 @@ struct _RsDiagnosisPanel {
   GtkImage *icon;
   GtkLabel *headline, *remarks, *checked;
   GtkBox *cards;
+  GtkGrid *remedies;
 
   RsDocument *document;
 };
@@ -56,6 +58,17 @@ show_headline (RsDiagnosisPanel *self, const RsConclusions *conclusions)
 }
 
 static void
+show_remedies (RsDiagnosisPanel *self, guint kinds)
+{
+  int rows = 0;
+
+  for (RsRemedyKind kind = 0; kind < RS_N_REMEDIES; kind++)
+    if (kinds & 1U << kind)
+      rs_button_set_remedy (rs_grid_cell (self->remedies, 0, rows++, GTK_TYPE_BUTTON), &(RsRemedy){ kind });
+  rs_grid_trim (self->remedies, rows);
+}
+
+static void
 refresh (RsDiagnosisPanel *self)
 {
   const RsConclusions *conclusions = rs_document_conclusions (self->document);
@@ -68,8 +81,9 @@ refresh (RsDiagnosisPanel *self)
     g_string_append_printf (remarks, "%s%s", i ? "\n\n" : "", (const char *) diagnosis->remarks->pdata[i]);
   show_causes (self, diagnosis ? diagnosis->causes : NULL);
   show_headline (self, conclusions);
-  rs_label_show (self->remarks, remarks->str);
-  rs_label_show (self->checked, diagnosis ? diagnosis->checked : NULL);
+  rs_label_say (self->remarks, remarks->str);
+  show_remedies (self, diagnosis ? diagnosis->remedies : 0);
+  rs_label_say (self->checked, diagnosis ? diagnosis->checked : NULL);
 }
 
 void
@@ -85,6 +99,7 @@ rs_diagnosis_panel_class_init (RsDiagnosisPanelClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   gtk_widget_class_set_template_from_resource (widget_class, RS_UI ("panels/diagnosis-panel"));
+  gtk_widget_class_bind_template_child (widget_class, RsDiagnosisPanel, remedies);
   gtk_widget_class_bind_template_child (widget_class, RsDiagnosisPanel, all_well);
   gtk_widget_class_bind_template_child (widget_class, RsDiagnosisPanel, icon);
   gtk_widget_class_bind_template_child (widget_class, RsDiagnosisPanel, headline);

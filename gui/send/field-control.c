@@ -41,7 +41,7 @@ first_word (const RsField *field)
 }
 
 static GtkWidget *
-list_new (const RsField *field, const char *word)
+list_new (const RsField *field)
 {
   GtkStringList *words = gtk_string_list_new (NULL);
 
@@ -59,11 +59,7 @@ list_new (const RsField *field, const char *word)
       gtk_string_list_append (words, buffer);
   }
 
-  GtkWidget *list = gtk_drop_down_new (G_LIST_MODEL (words), NULL);
-
-  if (!(field->flags & RS_FIELD_TRAILING))
-    rs_choice_select (GTK_DROP_DOWN (list), word);
-  return list;
+  return gtk_drop_down_new (G_LIST_MODEL (words), NULL);
 }
 
 static GtkWidget *
@@ -72,33 +68,31 @@ number_new (const RsField *field)
   GtkWidget *number = gtk_spin_button_new_with_range (
       rs_field_real (field, field->min), rs_field_real (field, field->max), rs_field_real (field, 1));
 
+  rs_spin_keep_text (GTK_SPIN_BUTTON (number), 0, NULL);
   gtk_spin_button_set_digits (GTK_SPIN_BUTTON (number), field->decimals);
-  gtk_spin_button_set_value (GTK_SPIN_BUTTON (number), rs_field_real (field, first_value (field)));
   return number;
 }
 
 GtkWidget *
-rs_field_control_new (const RsField *field, GCallback changed, gpointer owner)
+rs_field_control_new (const RsField *field, void (*changed) (GtkWidget *control))
 {
   gboolean has_steps = field->type == RS_FIELD_NUMBER && !(field->coding.flags & RS_CODING_FLOAT);
   gboolean ranged = field->flags & RS_FIELD_RANGED, trails = field->flags & RS_FIELD_TRAILING;
-  g_autofree char *word = first_word (field);
   char choices[CHOICES_MAX];
   RsText choices_text = RS_TEXT_ON (choices);
   GtkWidget *control;
 
   rs_field_add_choices (field, NAMES_IN_TOOLTIP, &choices_text);
-  if (has_steps && ranged && !field->names && !field->style && !trails) {
+  if (has_steps && ranged && !field->names && !field->style && !trails)
     control = number_new (field);
-    RS_WATCH (control, "changed", changed, owner);
-  } else if (has_steps && field->names && (!ranged || field->max - field->min <= LISTED_RANGE_MAX)) {
-    control = list_new (field, word);
-    RS_WATCH (control, "notify::selected", changed, owner);
-  } else {
-    control = g_object_new (GTK_TYPE_ENTRY, "text", trails ? "" : word, "placeholder-text", choices, NULL);
-    RS_WATCH (control, "changed", changed, owner);
-  }
+  else if (has_steps && field->names && (!ranged || field->max - field->min <= LISTED_RANGE_MAX))
+    control = list_new (field);
+  else
+    control = g_object_new (GTK_TYPE_ENTRY, "placeholder-text", choices, NULL);
   g_object_set_data (G_OBJECT (control), "field", (gpointer) field);
+  rs_field_control_set_word (control, NULL);
+  g_signal_connect (control, GTK_IS_DROP_DOWN (control) ? "notify::selected" : "changed",
+                    G_CALLBACK (changed), NULL);
   gtk_widget_set_tooltip_text (control, choices);
   gtk_widget_set_hexpand (control, TRUE);
   rs_set_accessible_label (control, field->name);
@@ -135,4 +129,34 @@ rs_field_control_dup_word (GtkWidget *control)
   if (field->type == RS_FIELD_BYTES)
     g_string_replace (bare, " ", "", 0);
   return g_strstrip (g_string_free (bare, FALSE));
+}
+
+static char *
+unquote (const char *word)
+{
+  gsize len = strlen (word);
+  g_autofree char *inner = len > 1 && *word == '"' ? g_strndup (word + 1, len - 2) : g_strdup (word);
+  RsWire text = { 0 };
+
+  rs_words_unescape (inner, &text);
+  return g_utf8_make_valid ((const char *) text.data, (gssize) text.len);
+}
+
+gboolean
+rs_field_control_set_word (GtkWidget *control, const char *word)
+{
+  const RsField *field = g_object_get_data (G_OBJECT (control), "field");
+  gboolean is_left_out = !word && field->flags & RS_FIELD_TRAILING;
+  g_autofree char *shown = is_left_out ? g_strdup (GTK_IS_DROP_DOWN (control) ? LEFT_OUT : "")
+                           : !word     ? first_word (field)
+                           : field->type == RS_FIELD_TEXT ? unquote (word)
+                                                          : g_strdup (word);
+
+  if (GTK_IS_DROP_DOWN (control))
+    return rs_choice_select (GTK_DROP_DOWN (control), shown);
+  if (GTK_IS_SPIN_BUTTON (control))
+    gtk_spin_button_set_value (GTK_SPIN_BUTTON (control), g_ascii_strtod (shown, NULL));
+  if (!g_str_equal (shown, gtk_editable_get_text (GTK_EDITABLE (control))))
+    gtk_editable_set_text (GTK_EDITABLE (control), shown);
+  return TRUE;
 }

@@ -1,12 +1,16 @@
-/* What was sent and what came back, the latest first. It emits "picked" (GBytes) for a line that is clicked.
+/* What was sent and what came back, the latest first. It emits "picked" (RsOutgoing *) for a line that is
+ * clicked.
  */
 #pragma once
+
+#include "gui/model/live/outgoing.h"
 
 #include <gtk/gtk.h>
 
 #define RS_TYPE_SEND_HISTORY (rs_send_history_get_type ())
 G_DECLARE_FINAL_TYPE (RsSendHistory, rs_send_history, RS, SEND_HISTORY, GtkBox)
 
-/* Returns the number of the new line. `bytes` may be NULL. */
-guint rs_send_history_add (RsSendHistory *self, const char *title, GBytes *bytes);
+/* Returns the number of the new line. `outgoing` may be NULL. */
+guint rs_send_history_add (RsSendHistory *self, const char *title, RsOutgoing *outgoing);
+void rs_send_history_clear (RsSendHistory *self);
 void rs_send_history_answer (RsSendHistory *self, guint number, const char *text, gboolean well);

@@ -1,5 +1,5 @@
-/* Sends commands and replays captures: on the connection that is being captured, or else on a port that the
- * user picks. Whatever resets a display asks first. */
+/* Sends commands, runs scripts and replays captures: on the connection that is being captured, or else on a
+ * port that the user picks. Whatever resets a display asks first. */
 #pragma once
 
 #include "gui/model/document.h"
@@ -17,6 +17,9 @@ void rs_send_panel_offer (RsSendPanel *self, RsBytes bytes, gboolean now);
 
 /* The records of these numbers (guint32, in order), or all for NULL. */
 void rs_send_panel_replay (RsSendPanel *self, GArray *numbers);
+
+void rs_send_panel_set_address (RsSendPanel *self, int address);
+void rs_send_panel_focus (RsSendPanel *self);
 
 /* Closes the port that the user picked. */
 void rs_send_panel_disconnect (RsSendPanel *self);

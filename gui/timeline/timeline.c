@@ -178,8 +178,10 @@ on_drag_end (RsTimeline *self, double dx, double dy, GtkGestureDrag *drag)
                 ? rs_scene_pick (&scene, x, y)
                 : 0;
 
-  if (n)
-    gtk_widget_activate_action (GTK_WIDGET (self), "view.go-to", "u", n);
+  if (!n)
+    return;
+  gtk_widget_activate_action (GTK_WIDGET (self), "view.go-to", "u", n);
+  gtk_widget_grab_focus (GTK_WIDGET (self->area));
 }
 
 static void

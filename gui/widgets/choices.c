@@ -1,7 +1,5 @@
 #include "gui/widgets/choices.h"
 
-#define USUAL_BAUD 9600
-
 const char *
 rs_choice_text (GtkDropDown *choice)
 {
@@ -33,44 +31,6 @@ rs_choice_select_or_add (GtkDropDown *choice, const char *text)
   }
 }
 
-static int
-compare_names (const void *a, const void *b)
-{
-  return strcmp ((*(const RsProtocol *const *) a)->name, (*(const RsProtocol *const *) b)->name);
-}
-
-void
-rs_protocol_choice_fill (GtkDropDown *choice, const RsProtocols *protocols, const char *none)
-{
-  g_autoptr (GtkStringList) names = gtk_string_list_new ((const char *const[]){ none, NULL });
-  g_autofree gpointer *sorted = g_memdup2 (protocols->items, protocols->count * sizeof (gpointer));
-
-  qsort (sorted, protocols->count, sizeof (gpointer), compare_names);
-  for (guint i = 0; i < protocols->count; i++) {
-    gtk_string_list_append (names, ((const RsProtocol *) sorted[i])->name);
-
-    g_autoptr (GObject) item = g_list_model_get_item (G_LIST_MODEL (names), none ? i + 1 : i);
-
-    g_object_set_data (item, "protocol", sorted[i]);
-  }
-  gtk_drop_down_set_model (choice, G_LIST_MODEL (names));
-}
-
-const RsProtocol *
-rs_protocol_choice_get (GtkDropDown *choice)
-{
-  GObject *item = gtk_drop_down_get_selected_item (choice);
-
-  return item ? g_object_get_data (item, "protocol") : NULL;
-}
-
-void
-rs_protocol_choice_set (GtkDropDown *choice, const RsProtocol *protocol)
-{
-  if (!protocol || !rs_choice_select (choice, protocol->name))
-    gtk_drop_down_set_selected (choice, 0);
-}
-
 void
 rs_baud_choice_fill (GtkDropDown *choice)
 {
@@ -79,7 +39,7 @@ rs_baud_choice_fill (GtkDropDown *choice)
   g_autoptr (GtkStringList) list = gtk_string_list_new (rates);
 
   gtk_drop_down_set_model (choice, G_LIST_MODEL (list));
-  rs_baud_choice_set (choice, USUAL_BAUD);
+  rs_baud_choice_set (choice, RS_USUAL_BAUD);
 }
 
 guint

@@ -1,14 +1,9 @@
-/* Drop-down lists of protocols and of baud rates. */
+/* Drop-down lists of baud rates and of other strings. */
 #pragma once
-
-#include "dissectors/protocols.h"
 
 #include <gtk/gtk.h>
 
-/* `none` names a first choice that stands for no protocol, and may be NULL. */
-void rs_protocol_choice_fill (GtkDropDown *choice, const RsProtocols *protocols, const char *none);
-const RsProtocol *rs_protocol_choice_get (GtkDropDown *choice);
-void rs_protocol_choice_set (GtkDropDown *choice, const RsProtocol *protocol);
+#define RS_USUAL_BAUD 9600
 
 void rs_baud_choice_fill (GtkDropDown *choice);
 guint rs_baud_choice_get (GtkDropDown *choice);

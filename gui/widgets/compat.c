@@ -1,6 +1,7 @@
 #include "gui/widgets/compat.h"
 
 typedef struct {
+  GtkWidget *asker;
   GtkWindow *parent;
   RsChosenFunc func;
   gboolean saves;
@@ -12,7 +13,7 @@ finish_choice (Choice *choice, GFile *file)
   g_autofree char *path = file ? g_file_get_path (file) : NULL;
 
   if (gtk_widget_get_visible (GTK_WIDGET (choice->parent)))
-    choice->func (choice->parent, path);
+    choice->func (choice->asker, path);
   g_object_unref (choice->parent);
   g_free (choice);
 }
@@ -91,11 +92,12 @@ rs_text_color (GtkWidget *widget)
 #endif
 
 void
-rs_choose_file (GtkWindow *parent, const char *title, const char *suggestion, RsChosenFunc func)
+rs_choose_file (GtkWidget *asker, const char *title, const char *suggestion, RsChosenFunc func)
 {
   Choice *choice = g_new (Choice, 1);
 
-  *choice = (Choice){ g_object_ref (parent), func, suggestion != NULL };
+  *choice =
+      (Choice){ asker, g_object_ref (GTK_WINDOW (gtk_widget_get_root (asker))), func, suggestion != NULL };
   show_chooser (choice, title, suggestion);
 }
 

@@ -1,6 +1,6 @@
 #include "gui/widgets/widgets.h"
 
-#include "dissectors/field.h"
+#include "gui/model/wording.h"
 
 GtkWidget *
 rs_label_new (const char *text, const char *css_class)
@@ -21,6 +21,64 @@ rs_label_show (GtkLabel *label, const char *text)
   if (!g_str_equal (valid, gtk_label_get_text (label)))
     gtk_label_set_text (label, valid);
   gtk_widget_set_visible (GTK_WIDGET (label), text && *text);
+}
+
+typedef struct {
+  GtkWidget *label;
+  char *target;
+  RsLinkFunc func;
+} Link;
+
+static void
+follow_link (gpointer data)
+{
+  g_autofree Link *link = data;
+
+  link->func (link->label, link->target);
+  g_object_unref (link->label);
+  g_free (link->target);
+}
+
+static gboolean
+on_link (GtkWidget *label, const char *target, RsLinkFunc func)
+{
+  g_idle_add_once (follow_link,
+                   g_memdup2 (&(Link){ g_object_ref (label), g_strdup (target), func }, sizeof (Link)));
+  return TRUE;
+}
+
+void
+rs_label_follow_links (GtkLabel *label, RsLinkFunc func)
+{
+  g_signal_handlers_disconnect_by_func (label, on_link, func);
+  g_signal_connect (label, "activate-link", G_CALLBACK (on_link), func);
+}
+
+static void
+go_to_frame (GtkWidget *label, const char *number)
+{
+  gtk_widget_activate_action (label, "view.go-to", "u", (guint) g_ascii_strtoull (number, NULL, 10));
+}
+
+void
+rs_label_say (GtkLabel *label, const char *message)
+{
+  g_autofree char *text = rs_window_wording (message ? message : "");
+  GtkRoot *window = gtk_widget_get_root (GTK_WIDGET (label));
+
+  if (!strchr (text, '#') || (window && !GTK_IS_APPLICATION_WINDOW (window))) {
+    rs_label_show (label, text);
+    return;
+  }
+
+  g_autoptr (GRegex) number = g_regex_new ("(?<=^|[ (\\n])#([1-9][0-9]{0,7})\\b", 0, 0, NULL);
+  g_autofree char *escaped = g_markup_escape_text (text, -1);
+  g_autofree char *markup = g_regex_replace (number, escaped, -1, 0, "<a href=\"\\1\">\\0</a>", 0, NULL);
+
+  rs_label_follow_links (label, go_to_frame);
+  if (!g_str_equal (text, gtk_label_get_text (label)))
+    gtk_label_set_markup (label, markup);
+  gtk_widget_set_visible (GTK_WIDGET (label), TRUE);
 }
 
 GtkWidget *
@@ -112,10 +170,16 @@ rs_grid_label (GtkGrid *grid, int column, int row, const char *text, const char 
 void
 rs_button_set_link (GtkButton *button, const char *text, const char *action, GVariant *parameter)
 {
-  if (g_strcmp0 (text, gtk_button_get_label (button)) != 0)
-    gtk_button_set_label (button, text);
+  rs_button_set_action (button, text, action, parameter);
   gtk_widget_add_css_class (GTK_WIDGET (button), "flat");
   gtk_widget_add_css_class (GTK_WIDGET (button), "jump");
+}
+
+void
+rs_button_set_action (GtkButton *button, const char *text, const char *action, GVariant *parameter)
+{
+  if (g_strcmp0 (text, gtk_button_get_label (button)) != 0)
+    gtk_button_set_label (button, text);
 
   g_autoptr (GVariant) target = g_variant_ref_sink (parameter);
 
@@ -143,38 +207,64 @@ rs_grid_trim (GtkGrid *grid, int rows)
 typedef struct {
   int value;
   const char *name;
-} NamedValue;
+  gboolean is_wrong; /* what was last read */
+} SpinText;
+
+gboolean
+rs_spin_read (GtkSpinButton *spin, double *value)
+{
+  const SpinText *kept = g_object_get_data (G_OBJECT (spin), "kept-text");
+  const char *text = gtk_editable_get_text (GTK_EDITABLE (spin));
+  double min, max;
+  char *end;
+
+  *value = kept->value;
+  if (kept->name && (!*text || g_str_equal (text, kept->name)))
+    return TRUE;
+  *value = g_ascii_strtod (text, &end);
+  gtk_spin_button_get_range (spin, &min, &max);
+  return *text && !*end && *value >= min && *value <= max;
+}
 
 static int
-read_named_value (GtkSpinButton *spin, double *value, const NamedValue *named)
+read_spin_text (GtkSpinButton *spin, double *value, SpinText *kept)
 {
-  const char *text = gtk_editable_get_text (GTK_EDITABLE (spin));
-  gint64 number = named->value;
-  gboolean is_valid = !*text || g_str_equal (text, named->name) || rs_parse_number (text, &number);
-
-  *value = (double) number;
-  return is_valid ? TRUE : GTK_INPUT_ERROR;
+  kept->is_wrong = !rs_spin_read (spin, value);
+  if (kept->is_wrong)
+    *value = gtk_spin_button_get_value (spin);
+  return kept->is_wrong ? GTK_INPUT_ERROR : TRUE;
 }
 
 static gboolean
-write_named_value (GtkSpinButton *spin, const NamedValue *named)
+write_spin_text (GtkSpinButton *spin, SpinText *kept)
 {
-  if (gtk_spin_button_get_value_as_int (spin) != named->value)
-    return FALSE;
-  gtk_editable_set_text (GTK_EDITABLE (spin), named->name);
-  return TRUE;
+  gboolean was_wrong = kept->is_wrong,
+           is_named = kept->name && gtk_spin_button_get_value_as_int (spin) == kept->value;
+
+  kept->is_wrong = FALSE;
+  if (is_named && !was_wrong && !g_str_equal (gtk_editable_get_text (GTK_EDITABLE (spin)), kept->name))
+    gtk_editable_set_text (GTK_EDITABLE (spin), kept->name);
+  return was_wrong || is_named;
 }
 
 void
-rs_spin_name_value (GtkSpinButton *spin, int value, const char *name)
+rs_spin_keep_text (GtkSpinButton *spin, int value, const char *name)
 {
-  NamedValue *named = g_memdup2 (&(NamedValue){ value, name }, sizeof *named);
+  SpinText *kept = g_memdup2 (&(SpinText){ value, name }, sizeof *kept);
 
-  g_object_set_data_full (G_OBJECT (spin), "named-value", named, g_free);
+  g_object_set_data_full (G_OBJECT (spin), "kept-text", kept, g_free);
+  gtk_spin_button_set_numeric (spin, FALSE);
   gtk_spin_button_set_update_policy (spin, GTK_UPDATE_IF_VALID);
-  g_signal_connect (spin, "input", G_CALLBACK (read_named_value), named);
-  g_signal_connect (spin, "output", G_CALLBACK (write_named_value), named);
-  write_named_value (spin, named);
+  g_signal_connect (spin, "input", G_CALLBACK (read_spin_text), kept);
+  g_signal_connect (spin, "output", G_CALLBACK (write_spin_text), kept);
+  write_spin_text (spin, kept);
+}
+
+void
+rs_box_clear (GtkBox *box)
+{
+  for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (box)));)
+    gtk_box_remove (box, child);
 }
 
 void

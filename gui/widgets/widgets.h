@@ -1,6 +1,4 @@
-/* Small things that several panes need. No text passes through here, or anywhere else in the viewer, as
- * markup.
- */
+/* Small things that several panes need. No text from a file or a port is ever taken for markup. */
 #pragma once
 
 #include "dissectors/finding.h"
@@ -18,6 +16,14 @@ GtkWidget *rs_label_new (const char *text, const char *css_class);
 
 /* Hides the label while the text is empty or NULL. */
 void rs_label_show (GtkLabel *label, const char *text);
+
+/* The same for a message from below the window. It gets the window's wording, and each #n in it leads to that
+ * frame where the label is in the main window. */
+void rs_label_say (GtkLabel *label, const char *message);
+
+/* Calls `func` for each link that is clicked, once the label is done with the click. */
+typedef void (*RsLinkFunc) (GtkWidget *label, const char *target);
+void rs_label_follow_links (GtkLabel *label, RsLinkFunc func);
 
 /* A title with a dim line below it. */
 GtkWidget *rs_two_lines_new (const char *title, const char *subtitle);
@@ -38,12 +44,20 @@ gpointer rs_grid_cell (GtkGrid *grid, int column, int row, GType type);
 GtkLabel *rs_grid_label (GtkGrid *grid, int column, int row, const char *text, const char *css_class);
 void rs_button_set_link (GtkButton *button, const char *text, const char *action, GVariant *parameter);
 
+/* The same for an ordinary button. */
+void rs_button_set_action (GtkButton *button, const char *text, const char *action, GVariant *parameter);
+
 /* Removes the rows from this one on. */
 void rs_grid_trim (GtkGrid *grid, int rows);
 
-/* Shows one value as a word, a static string. That word or an empty entry gives the value. */
-void rs_spin_name_value (GtkSpinButton *spin, int value, const char *name);
+/* Leaves what was typed standing if it is no number within the range, where GTK would change it in silence.
+ * Unless `name`, a static string, is NULL, it or an empty entry stands for `value`. */
+void rs_spin_keep_text (GtkSpinButton *spin, int value, const char *name);
 
+/* The number that such a button shows; FALSE if it is none within the range. */
+gboolean rs_spin_read (GtkSpinButton *spin, double *value);
+
+void rs_box_clear (GtkBox *box);
 void rs_list_box_clear (GtkListBox *list);
 
 /* Opens a popover at a point of the widget `on`. */

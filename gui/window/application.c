@@ -2,7 +2,7 @@
 
 struct _RsApplication {
   GtkApplication parent;
-  const RsProtocols *protocols;
+  RsLibrary *library;
   RsPreferences *preferences;
   GString *warning; /* for the first window */
 };
@@ -20,6 +20,8 @@ static const struct {
   { "win.reload", { "<Control>r" } },
   { "win.close-capture", { "<Control>w" } },
   { "win.capture", { "<Control>k" } },
+  { "win.find", { "<Control><Shift>k" } },
+  { "win.manual", { "F1" } },
   { "win.toggle-capture", { "<Control>e" } },
   { "view.focus-filter", { "<Control>slash", "<Control>f" } },
   { "view.focus-go-to", { "<Control>g" } },
@@ -108,7 +110,7 @@ rs_application_startup (GApplication *application)
 RsWindow *
 rs_application_open_window (RsApplication *self)
 {
-  RsWindow *window = rs_window_new (GTK_APPLICATION (self), self->protocols, self->preferences);
+  RsWindow *window = rs_window_new (GTK_APPLICATION (self), self->library, self->preferences);
 
   if (self->warning->len)
     rs_document_tell (rs_window_document (window), RS_SEVERITY_WARNING, "%s", self->warning->str);
@@ -123,6 +125,7 @@ rs_application_finalize (GObject *object)
   RsApplication *self = RS_APPLICATION (object);
 
   g_clear_pointer (&self->preferences, rs_preferences_free);
+  g_object_unref (self->library);
   g_string_free (self->warning, TRUE);
   G_OBJECT_CLASS (rs_application_parent_class)->finalize (object);
 }
@@ -140,12 +143,12 @@ rs_application_init (RsApplication *self)
 }
 
 RsApplication *
-rs_application_new (const RsProtocols *protocols, const char *warning)
+rs_application_new (RsLibrary *library, const char *warning)
 {
   RsApplication *self = g_object_new (RS_TYPE_APPLICATION, "flags", G_APPLICATION_NON_UNIQUE,
                                       "resource-base-path", "/rsview", NULL);
 
-  self->protocols = protocols;
+  self->library = g_object_ref (library);
   self->warning = g_string_new (warning);
   return self;
 }

@@ -8,9 +8,9 @@
 #define RS_TYPE_APPLICATION (rs_application_get_type ())
 G_DECLARE_FINAL_TYPE (RsApplication, rs_application, RS, APPLICATION, GtkApplication)
 
-/* The protocols must never be freed; see rs_document_new(). The first window shows `warning`, which may be
+/* The first window shows `warning`, which may be
  * empty. */
-RsApplication *rs_application_new (const RsProtocols *protocols, const char *warning);
+RsApplication *rs_application_new (RsLibrary *library, const char *warning);
 
 /* Shows a new, empty window. The application must be registered. */
 RsWindow *rs_application_open_window (RsApplication *self);

@@ -6,6 +6,7 @@ struct _RsBanner {
   GtkBox parent;
   GtkImage *icon;
   GtkLabel *text;
+  GtkWidget *offer;
 
   RsSeverity severity;
   int main_len; /* of the text, without a note that was added to it */
@@ -22,15 +23,22 @@ rs_banner_show (RsBanner *self, RsSeverity severity, const char *text)
     g_autofree char *both =
         g_strdup_printf ("%.*s\n%s", self->main_len, gtk_label_get_text (self->text), text);
 
-    gtk_label_set_text (self->text, both);
+    rs_label_say (self->text, both);
     return;
   }
-  self->main_len = (int) strlen (text);
   self->severity = severity;
   rs_image_show_severity (self->icon, severity);
-  gtk_label_set_text (self->text, text);
+  rs_label_say (self->text, text);
+  self->main_len = (int) strlen (gtk_label_get_text (self->text));
+  gtk_widget_set_visible (self->offer, FALSE);
   gtk_widget_set_css_classes (GTK_WIDGET (self), (const char *[]){ "banner", tints[severity], NULL });
   gtk_widget_set_visible (GTK_WIDGET (self), TRUE);
+}
+
+void
+rs_banner_offer (RsBanner *self, const char *label, const char *action)
+{
+  g_object_set (self->offer, "label", label, "action-name", action, "visible", TRUE, NULL);
 }
 
 void
@@ -46,6 +54,7 @@ rs_banner_class_init (RsBannerClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   gtk_widget_class_set_template_from_resource (widget_class, RS_UI ("window/banner"));
+  gtk_widget_class_bind_template_child (widget_class, RsBanner, offer);
   gtk_widget_class_bind_template_child (widget_class, RsBanner, icon);
   gtk_widget_class_bind_template_child (widget_class, RsBanner, text);
   gtk_widget_class_bind_template_callback (widget_class, rs_banner_clear);

@@ -84,8 +84,7 @@ rs_start_page_refresh (RsStartPage *self)
 {
   g_auto (GStrv) left = rs_unsaved_file_list_left ();
 
-  for (GtkWidget *card; (card = gtk_widget_get_first_child (GTK_WIDGET (self->left_over)));)
-    gtk_box_remove (self->left_over, card);
+  rs_box_clear (self->left_over);
   for (guint i = 0; left[i] && i < LEFT_OVER_MAX; i++)
     add_left_over (self, left[i]);
   gtk_widget_set_visible (GTK_WIDGET (self->left_over), left[0] != NULL);
@@ -133,10 +132,12 @@ rs_start_page_init (RsStartPage *self)
   g_autoptr (GPtrArray) samples = rs_samples_list ();
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  add_way (self, "document-open-symbolic", "Open a file", "A capture or a terminal's log; or drop one here",
+  add_way (self, "document-open-symbolic", "Open a file", "A capture or a log; or paste bytes with Ctrl+V",
            "win.open");
   add_way (self, "media-record-symbolic", "Start a capture",
            "Tap a cable, stand in between, or connect directly", "win.capture");
+  add_way (self, "system-search-symbolic", "Find the display", "Try every protocol and rate, and connect",
+           "win.find");
   add_way (self, "video-display-symbolic", "Try the simulator",
            "Send commands to a display, with no hardware", "win.simulate");
   for (guint i = 0; i < samples->len; i++) {

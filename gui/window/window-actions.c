@@ -1,9 +1,8 @@
 #include "gui/window/window-private.h"
 
-#include "gui/dialogs/capture-dialog.h"
 #include "gui/dialogs/question.h"
+#include "gui/model/library.h"
 #include "gui/model/live/unsaved-file.h"
-#include "gui/model/protocols.h"
 #include "gui/widgets/compat.h"
 #include "gui/widgets/widgets.h"
 
@@ -41,7 +40,7 @@ on_exported (GObject *document, GAsyncResult *result, gpointer user_data)
 }
 
 static void
-on_export_chosen (GtkWindow *window, const char *path)
+on_export_chosen (GtkWidget *window, const char *path)
 {
   RsWindow *self = RS_WINDOW (window);
 
@@ -77,7 +76,7 @@ choose_export (RsWindow *self, RsExportFormat format)
   g_autofree char *name = suggest_name (self, rs_exports[format].suffix);
 
   self->export_format = format;
-  rs_choose_file (GTK_WINDOW (self), format == RS_EXPORT_CAPTURE ? "Save the Capture" : "Export", name,
+  rs_choose_file (GTK_WIDGET (self), format == RS_EXPORT_CAPTURE ? "Save the Capture" : "Export", name,
                   on_export_chosen);
 }
 
@@ -122,38 +121,6 @@ rs_window_may_leave (RsWindow *self, const char *action, GVariant *parameter)
 }
 
 static void
-open_path (GSimpleAction *action, GVariant *parameter, gpointer user_data)
-{
-  g_auto (RsSource) source = { g_variant_dup_bytestring (parameter, NULL) };
-
-  if (rs_window_may_leave (user_data, "win.open-path", parameter))
-    rs_document_open (rs_window_document (user_data), &source);
-}
-
-static void
-on_open_chosen (GtkWindow *window, const char *path)
-{
-  if (path)
-    gtk_widget_activate_action (GTK_WIDGET (window), "win.open-path", "^ay", path);
-}
-
-static void
-choose_and_open (GSimpleAction *action, GVariant *parameter, gpointer user_data)
-{
-  rs_choose_file (user_data, "Open a Capture or a Log", NULL, on_open_chosen);
-}
-
-static void
-reload (GSimpleAction *action, GVariant *parameter, gpointer user_data)
-{
-  RsWindow *self = user_data;
-  const RsEngineOptions *options = &rs_document_source (self->document)->engine;
-
-  rs_banner_clear (self->banner);
-  rs_document_reread (self->document, options->protocol, options->swap);
-}
-
-static void
 close_capture (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
   RsWindow *self = user_data;
@@ -190,25 +157,14 @@ delete_left_over (GSimpleAction *action, GVariant *parameter, gpointer user_data
 }
 
 static void
-capture (GSimpleAction *action, GVariant *parameter, gpointer user_data)
-{
-  RsWindow *self = user_data;
-
-  if (!rs_window_may_leave (self, "win.capture", NULL))
-    return;
-  /* The capture may want the same port. */
-  rs_workspace_close_send_port (self->workspace);
-  gtk_window_present (GTK_WINDOW (rs_capture_dialog_new (user_data, self->document, self->preferences)));
-}
-
-static void
 simulate (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
   RsWindow *self = user_data;
   const RsProtocol *protocol = rs_usual_protocol (rs_document_protocols (self->document));
   g_autofree char *port = g_strconcat ("sim:", protocol->name, NULL);
-  RsConnectionSetup setup = { RS_LIVE_CONTROLLER, port, .protocol = protocol,
-                              .timeout_ms = rs_preferences_timeout_ms (self->preferences) };
+  RsPipelineSetup setup = { RS_LIVE_CONTROLLER, port,
+                            .stated = { protocol,
+                                        .timeout_ms = rs_preferences_timeout_ms (self->preferences) } };
   g_autoptr (GError) error = NULL;
 
   if (rs_window_may_leave (self, "win.simulate", NULL) &&
@@ -232,6 +188,17 @@ toggle_capture (GSimpleAction *action, GVariant *parameter, gpointer user_data)
   g_action_group_activate_action (user_data, can_stop ? "stop" : "capture", NULL);
 }
 
+static void
+save_settings (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  RsWindow *self = user_data;
+  g_autoptr (GError) error = NULL;
+
+  if (!rs_preferences_save (self->preferences, &error))
+    rs_document_tell (self->document, RS_SEVERITY_NOTE, "The settings will not be remembered: %s",
+                      error->message);
+}
+
 void
 rs_window_update_actions (RsWindow *self)
 {
@@ -244,6 +211,9 @@ rs_window_update_actions (RsWindow *self)
 
   rs_enable_action (self, "export", can_export);
   rs_enable_action (self, "reload", is_settled && !is_live);
+  rs_enable_action (self, "read-as", is_settled && !is_live);
+  rs_enable_action (self, "compare", is_open);
+  rs_enable_action (self, "learn", is_open && !self->learning);
   rs_enable_action (self, "close-capture", is_open);
   rs_enable_action (self, "capture", !is_live);
   rs_enable_action (self, "stop", can_stop);
@@ -256,18 +226,17 @@ void
 rs_window_add_actions (RsWindow *self)
 {
   static const GActionEntry entries[] = {
-    { "open", choose_and_open },
-    { "open-path", open_path, "ay" },
-    { "reload", reload },
     { "close-capture", close_capture },
     { "export", export, "s" },
     { "recover", recover, "ay" },
     { "delete-left-over", delete_left_over, "ay" },
-    { "capture", capture },
+    { "save-settings", save_settings },
     { "simulate", simulate },
     { "stop", stop },
     { "toggle-capture", toggle_capture },
   };
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
+  rs_window_add_opening (self);
+  rs_window_add_tools (self);
 }

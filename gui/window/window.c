@@ -1,5 +1,7 @@
 #include "gui/window/window-private.h"
 
+#include "gui/widgets/choices.h"
+#include "gui/widgets/focus-keeper.h"
 #include "gui/widgets/widgets.h"
 
 #define GROUP "window"
@@ -20,11 +22,7 @@ show_title (RsWindow *self)
 static void
 save_preferences (RsWindow *self)
 {
-  g_autoptr (GError) error = NULL;
-
-  if (!rs_preferences_save (self->preferences, &error))
-    rs_document_tell (self->document, RS_SEVERITY_NOTE, "The settings will not be remembered: %s",
-                      error->message);
+  g_action_group_activate_action (G_ACTION_GROUP (self), "save-settings", NULL);
 }
 
 /* A file is listed once it has been read, or saved. */
@@ -43,15 +41,68 @@ list_as_recent (RsWindow *self)
 }
 
 static void
+show_live_facts (RsWindow *self)
+{
+  const RsLiveFacts *live = rs_document_live_facts (self->document);
+
+  self->is_syncing = TRUE;
+  rs_baud_choice_set (self->live_baud, live->baud);
+  self->is_syncing = FALSE;
+  gtk_widget_set_visible (GTK_WIDGET (self->live_baud), live->baud != 0);
+  if (live->display_port) {
+    g_free (self->display_port);
+    self->display_port = g_strdup (live->display_port);
+  }
+}
+
+static void
+on_live_baud (RsWindow *self)
+{
+  if (self->document && !self->is_syncing)
+    rs_document_set_baud (self->document, rs_baud_choice_get (self->live_baud));
+}
+
+static void
 on_document_changed (RsWindow *self)
 {
   gboolean is_empty = rs_document_state (self->document) == RS_DOCUMENT_EMPTY;
+  GtkWidget *page = is_empty ? GTK_WIDGET (self->start_page) : GTK_WIDGET (self->workspace);
 
-  gtk_stack_set_visible_child (self->pages,
-                               is_empty ? GTK_WIDGET (self->start_page) : GTK_WIDGET (self->workspace));
+  if (page != gtk_stack_get_visible_child (self->pages)) {
+    gtk_stack_set_visible_child (self->pages, page);
+    if (!is_empty)
+      rs_workspace_take_focus (self->workspace);
+  }
   show_title (self);
+  show_live_facts (self);
   list_as_recent (self);
   rs_window_update_actions (self);
+}
+
+static void
+on_library_changed (RsWindow *self)
+{
+  rs_banner_clear (self->banner);
+  rs_document_set_protocols (self->document, rs_library_protocols (self->library));
+}
+
+static void
+on_descriptions_skipped (RsWindow *self, const char *lines)
+{
+  rs_document_tell (self->document, RS_SEVERITY_WARNING, "%s", lines);
+}
+
+/* The first monitor's size, where that is less. */
+static int
+fit_screen (int size, gboolean is_width)
+{
+  g_autoptr (GdkMonitor) monitor =
+      g_list_model_get_item (gdk_display_get_monitors (gdk_display_get_default ()), 0);
+  GdkRectangle screen = { .width = size, .height = size };
+
+  if (monitor)
+    gdk_monitor_get_geometry (monitor, &screen);
+  return MIN (size, is_width ? screen.width : screen.height);
 }
 
 static void
@@ -104,7 +155,10 @@ rs_window_finalize (GObject *object)
 
   g_clear_object (&self->document);
   g_clear_pointer (&self->waiting_parameter, g_variant_unref);
+  rs_source_clear (&self->next);
   g_free (self->last_listed);
+  g_free (self->display_port);
+  g_free (self->learning);
   g_free (self->export_path);
   G_OBJECT_CLASS (rs_window_parent_class)->finalize (object);
 }
@@ -115,10 +169,13 @@ rs_window_class_init (RsWindowClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->finalize = rs_window_finalize;
+  /* Not one of the application's shortcuts, which would come before an entry's own. */
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_v, GDK_CONTROL_MASK, "win.paste", NULL);
   g_type_ensure (RS_TYPE_BANNER);
   g_type_ensure (RS_TYPE_START_PAGE);
   g_type_ensure (RS_TYPE_WORKSPACE);
   gtk_widget_class_set_template_from_resource (widget_class, RS_UI ("window/window"));
+  gtk_widget_class_bind_template_child (widget_class, RsWindow, live_baud);
   gtk_widget_class_bind_template_child (widget_class, RsWindow, capture_button);
   gtk_widget_class_bind_template_child (widget_class, RsWindow, stop_button);
   gtk_widget_class_bind_template_child (widget_class, RsWindow, export_button);
@@ -127,6 +184,7 @@ rs_window_class_init (RsWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, RsWindow, start_page);
   gtk_widget_class_bind_template_child (widget_class, RsWindow, workspace);
   gtk_widget_class_bind_template_callback (widget_class, on_close_request);
+  gtk_widget_class_bind_template_callback (widget_class, on_live_baud);
 }
 
 static void
@@ -135,6 +193,8 @@ rs_window_init (RsWindow *self)
   GtkDropTarget *target = gtk_drop_target_new (G_TYPE_FILE, GDK_ACTION_COPY);
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  rs_baud_choice_fill (self->live_baud);
+  rs_keep_focus_out_of_closed_menus (GTK_WINDOW (self));
   rs_window_add_actions (self);
   gtk_widget_insert_action_group (GTK_WIDGET (self), "view", rs_workspace_actions (self->workspace));
   RS_WATCH (target, "drop", on_drop, self);
@@ -143,21 +203,25 @@ rs_window_init (RsWindow *self)
 }
 
 RsWindow *
-rs_window_new (GtkApplication *application, const RsProtocols *protocols, RsPreferences *preferences)
+rs_window_new (GtkApplication *application, RsLibrary *library, RsPreferences *preferences)
 {
   RsWindow *self = g_object_new (
       RS_TYPE_WINDOW, "application", application, "default-width",
-      rs_preferences_number (preferences, GROUP, "width", 1366, 400, G_MAXINT16), "default-height",
-      rs_preferences_number (preferences, GROUP, "height", 740, 300, G_MAXINT16), "maximized",
-      rs_preferences_number (preferences, GROUP, "maximized", FALSE, FALSE, TRUE), NULL);
+      rs_preferences_number (preferences, GROUP, "width", fit_screen (1366, TRUE), 400, G_MAXINT16),
+      "default-height",
+      rs_preferences_number (preferences, GROUP, "height", fit_screen (740, FALSE), 300, G_MAXINT16),
+      "maximized", rs_preferences_number (preferences, GROUP, "maximized", FALSE, FALSE, TRUE), NULL);
 
-  self->document = rs_document_new (protocols);
+  self->library = library;
+  self->document = rs_document_new (rs_library_protocols (library));
   self->preferences = preferences;
   rs_start_page_bind (self->start_page, preferences);
   rs_workspace_bind (self->workspace, self->document, preferences);
   RS_WATCH (self->document, "changed", on_document_changed, self);
   RS_WATCH (self->document, "concluded", on_document_changed, self);
   RS_WATCH (self->document, "message", on_message, self);
+  RS_WATCH (library, "changed", on_library_changed, self);
+  RS_WATCH (library, "skipped", on_descriptions_skipped, self);
   on_document_changed (self);
   return self;
 }

@@ -2,6 +2,8 @@
 
 #include "analysis/filter/filter.h"
 #include "gui/model/records/completion.h"
+#include "gui/model/records/plain-filter.h"
+#include "gui/model/wording.h"
 #include "gui/widgets/widgets.h"
 
 #define WORDS_MAX 10
@@ -42,7 +44,7 @@ show_popover (RsFilterBar *self, char **words, const GError *mistake)
   for (; words && *words; words++)
     gtk_list_box_append (self->words, rs_label_new (*words, NULL));
   gtk_widget_set_visible (GTK_WIDGET (self->words), has_words);
-  rs_label_show (self->mistake, mistake && !has_words ? mistake->message : NULL);
+  rs_label_say (self->mistake, mistake && !has_words ? mistake->message : NULL);
   if ((has_words || mistake) && gtk_widget_get_mapped (GTK_WIDGET (self)))
     rs_popup_at (self->popover, GTK_WIDGET (self->entry), 0,
                  gtk_widget_get_height (GTK_WIDGET (self->entry)));
@@ -56,13 +58,17 @@ on_changed (RsFilterBar *self)
   const char *text = typed (self);
   const RsProtocols *protocols = rs_document_protocols (self->document);
   g_autoptr (GError) error = NULL;
-  g_autoptr (RsFilter) filter = rs_filter_new (protocols, text, &error);
+  g_autofree char *meant = rs_filter_from_plain_words (protocols, text);
+  g_autoptr (RsFilter) filter = rs_filter_new (protocols, meant, &error);
+  g_autofree char *tooltip = error                       ? rs_window_wording (error->message)
+                             : g_str_equal (meant, text) ? NULL
+                                                         : g_strdup (meant);
 
   rs_set_css_class (self->entry, "valid", filter && *text);
   rs_set_css_class (self->entry, "invalid", !filter);
   gtk_accessible_update_state (GTK_ACCESSIBLE (self->entry), GTK_ACCESSIBLE_STATE_INVALID,
                                filter ? GTK_ACCESSIBLE_INVALID_FALSE : GTK_ACCESSIBLE_INVALID_TRUE, -1);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->entry), error ? error->message : NULL);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->entry), tooltip);
   gtk_entry_set_icon_from_icon_name (self->entry, GTK_ENTRY_ICON_SECONDARY,
                                      *text ? "edit-clear-symbolic" : NULL);
   if (self->is_quiet)
@@ -76,9 +82,10 @@ on_changed (RsFilterBar *self)
 static void
 on_activate (RsFilterBar *self)
 {
+  g_autofree char *meant = rs_filter_from_plain_words (rs_document_protocols (self->document), typed (self));
   g_autoptr (GError) error = NULL;
 
-  if (!rs_rows_set_filter (rs_document_rows (self->document), typed (self), &error))
+  if (!rs_rows_set_filter (rs_document_rows (self->document), meant, &error))
     gtk_editable_set_position (GTK_EDITABLE (self->entry), error->code - 1);
   show_popover (self, NULL, error);
 }
@@ -155,10 +162,19 @@ rs_filter_bar_focus (RsFilterBar *self)
   gtk_widget_grab_focus (GTK_WIDGET (self->entry));
 }
 
+/* The rows drop a filter whose names are gone. */
+static void
+on_protocols (RsFilterBar *self)
+{
+  if (!*rs_rows_filter (rs_document_rows (self->document)))
+    set_text (self, "");
+}
+
 void
 rs_filter_bar_bind (RsFilterBar *self, RsDocument *document)
 {
   self->document = document;
+  RS_WATCH (document, "protocols", on_protocols, self);
 }
 
 static void

@@ -17,6 +17,7 @@ rs_workspace_go_to (RsWorkspace *self, guint n)
   if (!rs_rows_find (rows, n, NULL))
     rs_filter_bar_apply (self->filter_bar, "");
   rs_document_select (self->document, n);
+  rs_frame_list_focus (self->frame_list);
 }
 
 static void
@@ -147,6 +148,14 @@ prepare (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 }
 
 static void
+set_address (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  RsWorkspace *self = user_data;
+
+  rs_send_panel_set_address (self->send, g_variant_get_int32 (parameter));
+}
+
+static void
 replay (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
   RsWorkspace *self = user_data;
@@ -228,6 +237,7 @@ rs_workspace_add_actions (RsWorkspace *self)
     { "send-again", send_selected },
     { "send-corrected", send_selected },
     { "prepare", prepare, "ay" },
+    { "address", set_address, "i" },
     { "replay-all", replay },
     { "replay-selection", replay },
     { "swap", swap },

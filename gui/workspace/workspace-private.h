@@ -9,6 +9,7 @@
 #include "gui/panels/stats-panel.h"
 #include "gui/send/send-panel.h"
 #include "gui/timeline/timeline.h"
+#include "gui/widgets/protocol-chooser.h"
 #include "gui/workspace/filter-bar.h"
 #include "gui/workspace/status-bar.h"
 #include "gui/workspace/workspace.h"
@@ -18,7 +19,7 @@ struct _RsWorkspace {
   GtkPaned *side_split, *list_split, *detail_split;
   RsFilterBar *filter_bar;
   GtkWidget *go_to;
-  GtkDropDown *protocol;
+  RsProtocolChooser *protocol;
   GtkToggleButton *swap;
   RsTimeline *timeline;
   RsFrameList *frame_list;
@@ -42,5 +43,5 @@ void rs_workspace_add_actions (RsWorkspace *self);
 void rs_workspace_update_actions (RsWorkspace *self);
 void rs_workspace_show_panel (RsWorkspace *self, gpointer panel);
 
-/* Makes it the current record, and clears a filter that hides it. */
+/* Makes it the current record, gives it the keyboard, and clears a filter that hides it. */
 void rs_workspace_go_to (RsWorkspace *self, guint n);

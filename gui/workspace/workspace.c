@@ -1,6 +1,5 @@
 #include "gui/workspace/workspace-private.h"
 
-#include "gui/widgets/choices.h"
 #include "gui/widgets/widgets.h"
 
 #define GROUP "layout"
@@ -50,9 +49,20 @@ on_go_to (RsWorkspace *self)
 static void
 on_reading_changed (RsWorkspace *self)
 {
-  if (self->document && !self->is_syncing)
-    rs_document_reread (self->document, rs_protocol_choice_get (self->protocol),
-                        gtk_toggle_button_get_active (self->swap));
+  if (!self->document || self->is_syncing)
+    return;
+
+  g_auto (RsSource) source = rs_source_copy (rs_document_source (self->document));
+
+  source.engine.protocol = rs_protocol_chooser_get (self->protocol);
+  source.engine.swap = gtk_toggle_button_get_active (self->swap);
+  rs_document_reread (self->document, &source);
+}
+
+static void
+on_protocols (RsWorkspace *self)
+{
+  rs_protocol_chooser_fill (self->protocol, rs_document_protocols (self->document), "Any protocol");
 }
 
 /* A capture opens on its first problem, so that the panes below are not empty and say what is wrong. */
@@ -92,6 +102,8 @@ on_rows_changed (RsWorkspace *self)
   if (self->selects_first && rs_rows_count (rs_document_rows (self->document))) {
     self->selects_first = FALSE;
     select_first (self);
+    if (!gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self))))
+      rs_frame_list_focus (self->frame_list);
   }
   rs_workspace_update_actions (self);
 }
@@ -104,7 +116,7 @@ on_document_changed (RsWorkspace *self)
   gboolean is_writing = rs_document_is_writing (self->document);
 
   self->is_syncing = TRUE;
-  rs_protocol_choice_set (self->protocol, options->protocol);
+  rs_protocol_chooser_set (self->protocol, options->protocol);
   gtk_toggle_button_set_active (self->swap, options->swap);
   self->is_syncing = FALSE;
   gtk_widget_set_sensitive (GTK_WIDGET (self->protocol), !is_writing);
@@ -114,8 +126,10 @@ on_document_changed (RsWorkspace *self)
   if (self->state == RS_DOCUMENT_EMPTY && state != RS_DOCUMENT_EMPTY) {
     gboolean talks = rs_document_talking_connection (self->document) != NULL;
 
-    gtk_notebook_set_current_page (self->panels,
-                                   talks ? gtk_notebook_page_num (self->panels, GTK_WIDGET (self->send)) : 0);
+    if (talks)
+      rs_workspace_show_panel (self, self->send);
+    else
+      gtk_notebook_set_current_page (self->panels, 0);
   }
   /* A filter that is forgotten would make the next capture look empty. */
   if (state == RS_DOCUMENT_EMPTY)
@@ -214,8 +228,8 @@ rs_workspace_remember (RsWorkspace *self, RsPreferences *preferences)
 void
 rs_workspace_bind (RsWorkspace *self, RsDocument *document, RsPreferences *preferences)
 {
-  rs_protocol_choice_fill (self->protocol, rs_document_protocols (document), "Any protocol");
   self->document = document;
+  on_protocols (self);
   rs_filter_bar_bind (self->filter_bar, document);
   rs_timeline_bind (self->timeline, document);
   rs_frame_list_bind (self->frame_list, document);
@@ -227,11 +241,21 @@ rs_workspace_bind (RsWorkspace *self, RsDocument *document, RsPreferences *prefe
   rs_send_panel_bind (self->send, document, preferences);
   rs_status_bar_bind (self->status_bar, document);
   RS_WATCH (document, "changed", on_document_changed, self);
+  RS_WATCH (document, "protocols", on_protocols, self);
   RS_WATCH (document, "selected", rs_workspace_update_actions, self);
   RS_WATCH (rs_document_rows (document), "changed", on_rows_changed, self);
   RS_WATCH (rs_document_rows (document), "replaced", on_rows_replaced, self);
   restore (self, preferences);
   rs_workspace_update_actions (self);
+}
+
+void
+rs_workspace_take_focus (RsWorkspace *self)
+{
+  if (rs_document_talking_connection (self->document))
+    rs_send_panel_focus (self->send);
+  else
+    rs_frame_list_focus (self->frame_list);
 }
 
 GActionGroup *
@@ -263,6 +287,7 @@ rs_workspace_class_init (RsWorkspaceClass *class)
 
   G_OBJECT_CLASS (class)->dispose = rs_workspace_dispose;
   g_type_ensure (RS_TYPE_FILTER_BAR);
+  g_type_ensure (RS_TYPE_PROTOCOL_CHOOSER);
   g_type_ensure (RS_TYPE_TIMELINE);
   g_type_ensure (RS_TYPE_FRAME_LIST);
   g_type_ensure (RS_TYPE_FIELD_TREE);

@@ -13,3 +13,6 @@ void rs_workspace_bind (RsWorkspace *self, RsDocument *document, RsPreferences *
 void rs_workspace_remember (RsWorkspace *self, RsPreferences *preferences);
 GActionGroup *rs_workspace_actions (RsWorkspace *self);
 void rs_workspace_close_send_port (RsWorkspace *self);
+
+/* For where work starts: the Send panel on a connection to a display, and otherwise the frame list. */
+void rs_workspace_take_focus (RsWorkspace *self);

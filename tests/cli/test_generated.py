@@ -56,7 +56,8 @@ class Generated(Case):
     def test_the_generator_makes_the_samples(self):
         subprocess.run([sys.executable, SAMPLES / "generate.py", self.tmp], check=True, timeout=PATIENCE)
         self.assertEqual({path.name: path.read_bytes() for path in self.tmp.iterdir()},
-                         {path.name: path.read_bytes() for path in [*SAMPLES.glob("*.pcap"), SAMPLES / "README.md"]})
+                         {path.name: path.read_bytes()
+                          for path in [*SAMPLES.glob("*.pcap"), SAMPLES / "README.md", SAMPLES / "index.ini"]})
 
 
 if __name__ == "__main__":

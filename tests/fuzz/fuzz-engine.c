@@ -115,7 +115,7 @@ static void
 append_draft_and_comparison (GString *text, const RsSettings *settings, const Run *run)
 {
   const char *reason;
-  g_autofree char *draft = rs_draft_write (rs_listener_finish (run->listener), &reason);
+  g_autofree char *draft = rs_draft_write (rs_listener_finish (run->listener), RS_DRAFT_NAME, &reason);
 
   g_string_append_printf (text, "%s\n", draft ? draft : reason);
   rs_transcript_finish (run->transcripts[0], settings);

@@ -105,8 +105,9 @@ int
 main (int argc, char **argv)
 {
   gint64 start_us = g_get_monotonic_time ();
-  g_autoptr (RsApplication) application =
-      rs_application_new (rs_protocols_load (&(RsProtocolSources){ 0 }, NULL), "");
+  g_autoptr (GString) skipped = g_string_new (NULL);
+  g_autoptr (RsLibrary) library = rs_library_new (NULL, skipped, NULL);
+  g_autoptr (RsApplication) application = rs_application_new (library, "");
   struct rusage usage;
 
   if (argc != 2 || !g_application_register (G_APPLICATION (application), NULL, NULL)) {

@@ -3,7 +3,7 @@
 #include "capture/notation.h"
 #include "gui/dialogs/capture-dialog.h"
 #include "gui/frames/frame-cell.h"
-#include "gui/model/protocols.h"
+#include "gui/model/library.h"
 
 #include <ftw.h>
 #include <glib/gstdio.h>
@@ -99,14 +99,12 @@ viewer_again_patient (void)
 Viewer *
 viewer_again (void)
 {
-  /* Threads may use a set after its viewer is gone, so all are kept. */
-  static GSList *sets;
   g_autoptr (GString) skipped = g_string_new (NULL);
+  g_autoptr (RsLibrary) library = rs_library_new (NULL, skipped, NULL);
   Viewer *viewer = g_new (Viewer, 1);
 
-  sets = g_slist_prepend (sets, rs_viewer_protocols_load (NULL, skipped, NULL));
   g_set_prgname ("rsview");
-  viewer->application = rs_application_new (sets->data, skipped->str);
+  viewer->application = rs_application_new (library, skipped->str);
   g_application_register (G_APPLICATION (viewer->application), NULL, NULL);
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
   viewer->window = g_object_ref (GTK_WIDGET (rs_application_open_window (viewer->application)));
@@ -381,6 +379,27 @@ choose_path (const char *path)
 }
 
 void
+choose_existing_path (const char *path)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  GtkWindow *chooser = NULL;
+
+  AWAIT (g_type_from_name ("GtkFileChooserDialog") &&
+         (chooser = dialog_of (g_type_from_name ("GtkFileChooserDialog"))));
+  settle (chooser);
+  G_GNUC_BEGIN_IGNORE_DEPRECATIONS
+  gtk_file_chooser_set_file (GTK_FILE_CHOOSER (chooser), file, NULL);
+  for (gboolean is_chosen = FALSE; !is_chosen; settle (chooser)) {
+    g_autoptr (GFile) chosen = gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser));
+
+    is_chosen = chosen && g_file_equal (chosen, file);
+  }
+  G_GNUC_END_IGNORE_DEPRECATIONS
+  g_signal_emit_by_name (gtk_window_get_default_widget (chooser), "clicked");
+  AWAIT (!dialog_of (g_type_from_name ("GtkFileChooserDialog")));
+}
+
+void
 put_hex (int fd, const char *hex)
 {
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
@@ -427,6 +446,21 @@ viewer_on_simulator (void)
   AWAIT (rs_document_state (viewer->document) == RS_DOCUMENT_RUNNING);
   settle (viewer->window);
   return viewer;
+}
+
+const char *
+text_of_protocol (gpointer chooser)
+{
+  return gtk_label_get_text (find (chooser, "name"));
+}
+
+gboolean
+choose_protocol (gpointer chooser, const char *name)
+{
+  fill (chooser, "query", "");
+  fill (chooser, "query", name);
+  g_signal_emit_by_name (find (chooser, "query"), "activate");
+  return g_str_equal (text_of_protocol (chooser), name);
 }
 
 void
@@ -477,4 +511,37 @@ check_plain (GtkWidget *widget)
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
        child = gtk_widget_get_next_sibling (child))
     check_plain (child);
+}
+
+GtkWidget *
+connect_to (Viewer *viewer, const char *protocol, const char *port)
+{
+  GtkWidget *dialog = open_dialog (viewer, port ? DIRECT : SIMULATOR), *send = find (viewer->window, "send");
+
+  CHECK (choose_protocol (find (dialog, "protocol"), protocol), "%s is not offered", protocol);
+  if (port)
+    fill (dialog, "port/entry", port);
+  start (viewer, dialog);
+  AWAIT (g_str_equal (text_of_protocol (find (send, "protocol")), protocol));
+  return send;
+}
+
+const char *
+bytes_in (GtkWidget *send)
+{
+  return gtk_editable_get_text (find (send, "bytes"));
+}
+
+gpointer
+first_control (GtkWidget *send)
+{
+  return gtk_grid_get_child_at (find (send, "fields"), 1, 0);
+}
+
+void
+send_and_await (GtkWidget *send, const char *answer)
+{
+  push (send, "Send");
+  AWAIT (!shows (find (send, "history"), "waiting…"));
+  CHECK_CONTAINS (text_in (find (send, "history")), answer);
 }

@@ -69,8 +69,9 @@ gpointer dialog_of (GType type);
 void push (gpointer root, const char *label);
 void fill (gpointer root, const char *ids, const char *text);
 
-/* Answers the file chooser that is opening. */
+/* Answers the file chooser that is opening, for a file to write or for one to read. */
 void choose_path (const char *path);
+void choose_existing_path (const char *path);
 
 /* Runs an export action, and waits for its outcome in the banner. */
 void export_to (Viewer *viewer, const char *action, const char *path);
@@ -83,6 +84,16 @@ void start (Viewer *viewer, GtkWidget *dialog);
 
 /* Makes a pty, enters it in a port chooser, and returns its far end. */
 int plug_into (gpointer root, const char *entry, const char *name);
+
+/* Searches a protocol chooser for that name, and presses Enter. Returns whether it then shows the name. */
+gboolean choose_protocol (gpointer chooser, const char *name);
+const char *text_of_protocol (gpointer chooser);
+
+/* Connects to the port or, for NULL, to the protocol's simulator. Returns the Send panel. */
+GtkWidget *connect_to (Viewer *viewer, const char *protocol, const char *port);
+const char *bytes_in (GtkWidget *send);
+gpointer first_control (GtkWidget *send);
+void send_and_await (GtkWidget *send, const char *answer);
 
 /* Searches the Send panel's commands, and waits until its hint has the words. */
 void choose_command (Viewer *viewer, const char *search, const char *words);

@@ -12,11 +12,15 @@ driver_dep = declare_dependency(
   dependencies: [rig_dep, gui_dep],
 )
 
-foreach name : ['files', 'live', 'panes', 'protocols']
+foreach name : ['files', 'live', 'panes', 'protocols', 'sending', 'tools']
   test('viewer-' + name, headless,
     args: executable('test-' + name, 'test-@0@.c'.format(name), dependencies: driver_dep),
     suite: 'gui', env: gui_env, depends: [rsdump, rsview], timeout: 900)
 endforeach
+
+test('viewer-desktop', headless,
+  args: ['--small-desktop', executable('test-desktop', 'test-desktop.c', dependencies: driver_dep)],
+  suite: 'gui', env: gui_env, timeout: 900)
 
 test('viewer-model', executable('test-model', 'test-model.c', dependencies: [rig_dep, gui_model_dep]),
   suite: 'gui', env: test_env, timeout: 300)

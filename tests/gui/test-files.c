@@ -110,7 +110,8 @@ a_file_that_cannot_be_read_is_explained (void)
 
   viewer_open (viewer, absent);
   CHECK_CONTAINS (text_in (banner), "absent.pcap: ");
-  CHECK_INT (rs_document_state (viewer->document), RS_DOCUMENT_EMPTY);
+  CHECK_STR (rs_document_name (viewer->document), "sicp-healthy.pcap");
+  act (viewer, "win.close-capture");
   CHECK (!find_text (viewer->window, "absent.pcap"), "it is among the recent files");
   viewer_open (viewer, folder);
   CHECK_CONTAINS (text_in (banner), "not a file");
@@ -198,6 +199,8 @@ text_from_the_wire_or_a_name_is_never_markup (void)
 
   viewer_open (viewer, absent);
   CHECK_CONTAINS (text_in (find (viewer->window, "banner")), "<b>&.pcap");
+  check_plain (viewer->window);
+  act (viewer, "win.close-capture");
   check_plain (viewer->window);
   click (find_text (viewer->window, "<b>_x&\\xFF.log"), 1);
   AWAIT (rs_rows_count (viewer->rows) > 0);

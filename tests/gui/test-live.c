@@ -178,7 +178,7 @@ the_simulator_takes_a_fault_and_a_timeout (void)
   g_autoptr (Viewer) viewer = viewer_new ();
   GtkWidget *dialog = open_dialog (viewer, SIMULATOR);
 
-  rs_choice_select (find (dialog, "protocol"), "modbus");
+  choose_protocol (find (dialog, "protocol"), "modbus");
   CHECK_STR (rs_choice_text (find (dialog, "baud")), "4800");
   rs_choice_select (find (dialog, "fault"), "silent");
   gtk_spin_button_set_value (find (dialog, "timeout"), 70);
@@ -457,14 +457,14 @@ a_selection_is_replayed_and_a_replay_is_cancelled (void)
   gtk_selection_model_select_range (rows, 2, 3, TRUE);
   act (viewer, "view.replay-selection");
   expect_bytes (display, "\x05\x01\x44\x4D\x97\x04\x01\x45\x4A");
-  AWAIT (shows (history, "Sent 2 of 2. Replies compared: 2; different: 0."));
+  AWAIT (shows (history, "sent 2 of 2; compared the replies to 2, and 0 differ"));
 
   viewer_open (viewer, long_capture);
   rs_choice_select (find (send, "speed"), "0.5×");
   act (viewer, "view.replay-all");
-  AWAIT (has_input (display) && shows (find (send, "replay"), "Sent "));
+  AWAIT (has_input (display) && shows (find (send, "jobs"), "sent "));
   push (send, "Cancel");
-  AWAIT (shows (history, "Cancelled. Sent "));
+  AWAIT (shows (history, "stopped after "));
   CHECK (find_text (send, "Replay All") != NULL, "the buttons are not back");
   close (display);
 }
@@ -483,7 +483,7 @@ a_replay_lists_the_replies_that_differ (void)
   AWAIT (shows (find (send, "hint"), "select one or more TX frames"));
   act (viewer, "view.first");
   act (viewer, "view.replay-selection");
-  AWAIT (shows (find (send, "history"), "Sent 1 of 1"));
+  AWAIT (shows (find (send, "history"), "sent 1 of 1"));
   CHECK_CONTAINS (text_in (find (send, "history")), "#1 get power: recorded no reply, now report power on");
 }
 

@@ -6,6 +6,7 @@
 #include "gui/model/records/rows.h"
 #include "gui/model/samples.h"
 #include "gui/model/source.h"
+#include "gui/model/wording.h"
 #include "tests/capture/rig.h"
 
 #define SAME(member) CHECK (copy->member == record->member, "#%u differs in " #member, (guint) record->n)
@@ -276,9 +277,85 @@ a_latency_is_short_enough_for_its_column (void)
   }
 }
 
+/* What the window cannot meet: pages for a terminal, the options for a file on each line, and other programs.
+ */
+#define NOT_FOR_THE_WINDOW                                                                                   \
+  "A draft by|--tx and --rx name|without --tx or --rx|stty |sigrok-cli|hexdump -C|socat -v|od with "         \
+  "-v|fuser -v"
+
+static void
+check_messages_in (const char *path, guint *count)
+{
+  g_autoptr (GRegex) literal = g_regex_new ("\"((?:[^\"\\\\\\n]|\\\\.)*)\"", 0, 0, NULL);
+  g_autoptr (GRegex) joint = g_regex_new ("\"\\s*\\n\\s*\"|'\\\\?\"'", 0, 0, NULL),
+                     number = g_regex_new ("%u", 0, 0, NULL);
+  g_autoptr (GRegex) option = g_regex_new (
+      "rsdump (commands|compare|diagnose|encode|learn|ports|probe|protocols|send|simulate|verify|-)|(^|[ "
+      "(])--[a-z]|\\w -[a-z]\\b",
+      0, 0, NULL);
+  g_autofree char *source = NULL;
+  g_autoptr (GMatchInfo) match = NULL;
+
+  g_file_get_contents (path, &source, NULL, NULL);
+
+  g_autofree char *joined = g_regex_replace_literal (joint, source, -1, 0, "", 0, NULL);
+
+  for (g_regex_match (literal, joined, 0, &match); g_match_info_matches (match);
+       g_match_info_next (match, NULL)) {
+    g_autofree char *escaped = g_match_info_fetch (match, 1), *format = g_strcompress (escaped);
+    g_autofree char *message = g_regex_replace_literal (number, format, -1, 0, "9600", 0, NULL);
+    char *commands = strstr (message, "\nrsdump ");
+
+    /* A step's command lines give way to its button. */
+    if (commands)
+      *commands = '\0';
+    if (!g_regex_match (option, message, 0, NULL) || g_regex_match_simple (NOT_FOR_THE_WINDOW, message, 0, 0))
+      continue;
+
+    g_autofree char *worded = rs_window_wording (message);
+
+    ++*count;
+    CHECK (!g_regex_match (option, worded, 0, NULL), "%s: %s", path, worded);
+  }
+}
+
+static void
+check_messages_under (const char *folder, guint *count)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+
+  for (const char *name; dir && (name = g_dir_read_name (dir));) {
+    g_autofree char *path = g_build_filename (folder, name, NULL);
+
+    if (g_str_has_suffix (name, ".c"))
+      check_messages_in (path, count);
+    else if (!g_str_has_suffix (path, "analysis/write"))
+      check_messages_under (path, count);
+  }
+}
+
+static void
+no_message_names_an_option_that_the_window_lacks (void)
+{
+  guint count = 0;
+
+  for (const char *const *part = (const char *const[]){ "capture", "dissectors", "analysis", "inject", NULL };
+       *part; part++) {
+    g_autofree char *folder = g_build_filename (g_getenv ("RS_SOURCE_DIR"), *part, NULL);
+
+    check_messages_under (folder, &count);
+  }
+  CHECK (count >= 30, "only %u messages were found", count);
+
+  g_autofree char *worded = rs_window_wording ("So the tap is wrong: capture again with -b 19200.");
+
+  CHECK_STR (worded, "So the tap is wrong: capture again at 19200 baud.");
+}
+
 UNIT_MAIN (TEST (the_store_gives_back_every_record_of_every_sample),
            TEST (the_store_keeps_groups_notices_and_long_addresses),
            TEST (a_filter_made_from_a_record_keeps_that_record), TEST (a_filter_covers_a_store_that_grows),
            TEST (the_time_axis_goes_on_where_the_clock_steps_back),
            TEST (completion_offers_names_values_and_operators), TEST (long_times_read_as_on_a_stopwatch),
-           TEST (a_latency_is_short_enough_for_its_column))
+           TEST (a_latency_is_short_enough_for_its_column),
+           TEST (no_message_names_an_option_that_the_window_lacks))

@@ -56,11 +56,11 @@ a_row_shows_every_column (void)
   g_autoptr (Viewer) viewer = viewer_on_sample ("modbus-hasty.pcap");
   const char *list = text_in (find (viewer->window, "frame_list"));
 
-  CHECK_CONTAINS (list, "4\n09:15:00.838\nRX\nmodbus\n1\nack\n38.9 ms\n\n01 06 00 06 00 3C 69 DA\n");
-  CHECK_CONTAINS (list, "7\n09:15:01.700\nTX\nmodbus\n1\nset brightness 60\n\ntoo-soon\n");
+  CHECK_CONTAINS (list, "4\n09:15:00.838\n38.9 ms\nRX\nmodbus\n1\nack\n38.9 ms\n\n01 06 00 06 00 3C 69 DA\n");
+  CHECK_CONTAINS (list, "7\n09:15:01.700\n139 ms\nTX\nmodbus\n1\nset brightness 60\n\ntoo-soon\n");
   CHECK_INT (rs_document_selected (viewer->document), 7);
   act (viewer, "view.time::relative");
-  CHECK_CONTAINS (text_in (find (viewer->window, "frame_list")), "7\n1.600\nTX\n");
+  CHECK_CONTAINS (text_in (find (viewer->window, "frame_list")), "7\n1.600\n139 ms\nTX\n");
 }
 
 static void
@@ -131,6 +131,26 @@ a_filter_is_completed_checked_and_applied (void)
   act (viewer, "view.filter('address == 9')");
   await_filter (viewer, "address == 9");
   CHECK_CONTAINS (text_in (find (viewer->window, "frame_list")), "No frame matches the filter.");
+}
+
+static void
+plain_words_filter_and_the_delta_spans_hidden_rows (void)
+{
+  static const struct {
+    const char *words;
+    guint rows;
+  } cases[] = { { "ack", 4 },         { "set brightness", 4 }, { "Brightness  60", 4 }, { "brightness 6", 0 },
+                { "01 03 00 04", 3 }, { "0x01,0x06", 8 },      { "too-soon", 4 },       { "rx", 8 },
+                { "put", 0 },         { "get input", 3 } };
+  g_autoptr (Viewer) viewer = viewer_on_sample ("modbus-hasty.pcap");
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    gtk_widget_activate_action (viewer->window, "view.filter", "s", cases[i].words);
+    AWAIT (!rs_rows_is_busy (viewer->rows));
+    CHECK (rs_rows_count (viewer->rows) == cases[i].rows, "%s shows %u rows", cases[i].words,
+           rs_rows_count (viewer->rows));
+  }
+  CHECK_CONTAINS (text_in (find (viewer->window, "frame_list")), "9\n09:15:01.900\n400 ms\nTX\n");
 }
 
 static void
@@ -268,7 +288,7 @@ the_directions_and_the_protocol_can_be_changed (void)
   CHECK_CONTAINS (text_in (diagnosis), "Nothing wrong on this line.");
   CHECK (gtk_toggle_button_get_active (find (viewer->window, "swap")), "the button does not show the swap");
 
-  rs_choice_select (find (gtk_widget_get_parent (find (viewer->window, "swap")), "protocol"), "sicp");
+  choose_protocol (find (gtk_widget_get_parent (find (viewer->window, "swap")), "protocol"), "sicp");
   AWAIT (rs_document_state (viewer->document) == RS_DOCUMENT_READY);
   CHECK_CONTAINS (text_in (find (viewer->window, "frame_list")), "wrong-protocol");
 }
@@ -303,7 +323,8 @@ check_labelled (GtkWidget *widget)
   if (needs_label && gtk_widget_get_mapped (widget))
     CHECK (gtk_test_accessible_has_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL),
            "a %s has no accessible label", G_OBJECT_TYPE_NAME (widget));
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
+  /* The two buttons of a number are GTK's own. */
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child && !GTK_IS_SPIN_BUTTON (widget);
        child = gtk_widget_get_next_sibling (child))
     check_labelled (child);
 }
@@ -327,7 +348,7 @@ every_sample_fits_a_small_screen_in_every_panel (void)
 
       gtk_widget_activate_action (viewer->window, "view.panel", "i", panel);
       gtk_widget_get_preferred_size (viewer->window, &least, NULL);
-      CHECK (least.width <= 1200 && least.height <= 700, "%s needs %d×%d", name, least.width, least.height);
+      CHECK (least.width <= 1024 && least.height <= 600, "%s needs %d×%d", name, least.width, least.height);
     }
   }
   check_labelled (viewer->window);
@@ -336,8 +357,9 @@ every_sample_fits_a_small_screen_in_every_panel (void)
 UNIT_MAIN (TEST (a_sample_opens_from_the_start_page), TEST (a_row_shows_every_column),
            TEST (a_field_marks_its_bytes_and_a_byte_selects_its_field),
            TEST (a_request_and_its_reply_link_to_each_other),
-           TEST (a_filter_is_completed_checked_and_applied), TEST (a_cell_and_a_field_become_filters),
-           TEST (the_keyboard_moves_between_frames_and_problems),
+           TEST (a_filter_is_completed_checked_and_applied),
+           TEST (plain_words_filter_and_the_delta_spans_hidden_rows),
+           TEST (a_cell_and_a_field_become_filters), TEST (the_keyboard_moves_between_frames_and_problems),
            TEST (the_timeline_selects_zooms_and_follows_the_list),
            TEST (a_frame_that_is_gone_to_shows_with_its_reply), TEST (a_diagnosis_leads_to_its_frame),
            TEST (conformance_and_statistics_lead_to_frames),

@@ -49,40 +49,6 @@ viewer_with_descriptions (void)
   return viewer;
 }
 
-/* Returns the Send panel. */
-static GtkWidget *
-connect_to (Viewer *viewer, const char *protocol, const char *port)
-{
-  GtkWidget *dialog = open_dialog (viewer, port ? DIRECT : SIMULATOR), *send = find (viewer->window, "send");
-
-  CHECK (rs_choice_select (find (dialog, "protocol"), protocol), "%s is not offered", protocol);
-  if (port)
-    fill (dialog, "port/entry", port);
-  start (viewer, dialog);
-  AWAIT (g_str_equal (rs_choice_text (find (send, "protocol")), protocol));
-  return send;
-}
-
-static const char *
-bytes_in (GtkWidget *send)
-{
-  return gtk_editable_get_text (find (send, "bytes"));
-}
-
-static gpointer
-first_control (GtkWidget *send)
-{
-  return gtk_grid_get_child_at (find (send, "fields"), 1, 0);
-}
-
-static void
-send_and_await (GtkWidget *send, const char *answer)
-{
-  push (send, "Send");
-  AWAIT (!shows (find (send, "history"), "waiting…"));
-  CHECK_CONTAINS (text_in (find (send, "history")), answer);
-}
-
 static void
 check_form (GtkWidget *send, const char *protocol, const char *name)
 {
@@ -109,7 +75,7 @@ every_command_has_a_form_that_makes_a_valid_frame (void)
       for (RsVerb verb = RS_VERB_GET; verb <= RS_VERB_SET; verb++)
         if (rs_command_message (command, verb))
           g_hash_table_add (unlisted, g_strjoin (" ", rs_verb_name (verb), command->name, NULL));
-    rs_protocol_choice_set (find (send, "protocol"), protocol);
+    choose_protocol (find (send, "protocol"), protocol->name);
     for (int i = 0; (row = gtk_list_box_get_row_at_index (commands, i)); i++) {
       g_auto (GStrv) lines = g_strsplit (text_in (row), "\n", 2);
 
@@ -173,7 +139,7 @@ the_address_follows_the_protocol (void)
   gtk_spin_button_spin (address, GTK_SPIN_END, 0);
   CHECK_STR (bytes_in (send), "ka 3e8 ff\\r");
 
-  rs_choice_select (find (send, "protocol"), "panasonic-projector");
+  choose_protocol (find (send, "protocol"), "panasonic-projector");
   CHECK_STR (gtk_editable_get_text (GTK_EDITABLE (address)), "none");
   CHECK_STR (bytes_in (send), "\\x02QPW\\x03");
   gtk_spin_button_spin (address, GTK_SPIN_END, 0);
@@ -182,14 +148,14 @@ the_address_follows_the_protocol (void)
   CHECK_CONTAINS (text_in (find (send, "hint")), "0 to 64, or 255 to broadcast");
   CHECK (!gtk_widget_is_sensitive (find (send, "send")), "it can be sent to no display");
 
-  rs_choice_select (find (send, "protocol"), "acme-wall");
+  choose_protocol (find (send, "protocol"), "acme-wall");
   CHECK_STR (bytes_in (send), "A5 01 2C 10 00 E2");
   gtk_spin_button_spin (address, GTK_SPIN_END, 0);
   CHECK_STR (bytes_in (send), "A5 FF FF 10 00 B3");
 
-  rs_choice_select (find (send, "protocol"), "samsung-mdc");
+  choose_protocol (find (send, "protocol"), "samsung-mdc");
   CHECK_STR (bytes_in (send), "AA 11 01 00 12");
-  rs_choice_select (find (send, "protocol"), "pjlink");
+  choose_protocol (find (send, "protocol"), "pjlink");
   CHECK (!gtk_widget_get_visible (GTK_WIDGET (address)) && !gtk_widget_get_visible (find (send, "baud")),
          "PJLink has an address or a rate");
 }
@@ -226,7 +192,7 @@ the_form_logs_in_and_typed_bytes_do_not (void)
 
   viewer_open (viewer, sample);
   act (viewer, "view.panel(3)");
-  rs_choice_select (find (send, "protocol"), "pjlink");
+  choose_protocol (find (send, "protocol"), "pjlink");
   fill (send, "port/entry", "sim:pjlink,password=lobby");
   choose_command (viewer, "get mute", "get mute");
   send_and_await (send, "get mute\nreport mute off");
@@ -294,8 +260,7 @@ a_capture_opens_without_its_description (void)
   GtkWidget *banner = find (viewer->window, "banner");
 
   CHECK_CONTAINS (text_in (banner), "wall.yaml:3:1: ");
-  CHECK (rs_choice_select (find (viewer->window, "send/protocol"), "acme-flow"),
-         "the sound file is lost too");
+  CHECK (choose_protocol (find (viewer->window, "send/protocol"), "acme-flow"), "the sound file is lost too");
 
   /* As from the command line, where nothing has cleared the banner. */
   rs_document_open (viewer->document, &(RsSource){ path });
@@ -352,9 +317,9 @@ the_dialog_takes_the_line_from_the_protocol (void)
   g_autoptr (Viewer) viewer = viewer_with_descriptions ();
   GtkWidget *dialog = open_dialog (viewer, DIRECT);
 
-  rs_choice_select (find (dialog, "protocol"), "modbus-tcp");
+  choose_protocol (find (dialog, "protocol"), "modbus-tcp");
   CHECK (!gtk_widget_get_visible (find (dialog, "baud")), "Modbus/TCP has a rate");
-  rs_choice_select (find (dialog, "protocol"), "acme-flow");
+  choose_protocol (find (dialog, "protocol"), "acme-flow");
   CHECK (gtk_widget_get_visible (find (dialog, "baud")), "the rate is not back");
   CHECK_STR (rs_choice_text (find (dialog, "baud")), "19200");
   CHECK_STR (rs_choice_text (find (dialog, "line")), "8E2");
@@ -412,11 +377,11 @@ a_makers_advice_is_shown_as_text (void)
   g_autoptr (Viewer) viewer = viewer_with_descriptions ();
   GtkWidget *dialog = open_dialog (viewer, SIMULATOR), *send = find (viewer->window, "send");
 
-  rs_choice_select (find (dialog, "protocol"), "acme-wall");
+  choose_protocol (find (dialog, "protocol"), "acme-wall");
   rs_choice_select (find (dialog, "fault"), "silent");
   fill (dialog, "timeout", "20");
   start (viewer, dialog);
-  AWAIT (g_str_equal (rs_choice_text (find (send, "protocol")), "acme-wall"));
+  AWAIT (g_str_equal (text_of_protocol (find (send, "protocol")), "acme-wall"));
   for (int i = 0; i < 3; i++)
     send_and_await (send, "no answer came");
   rs_document_stop (viewer->document);

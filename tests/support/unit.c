@@ -14,8 +14,10 @@ unit_run (const char *program, const UnitTest *tests, gsize count)
 
   CU_pSuite suite = CU_add_suite (name, NULL, NULL);
 
+  /* RS_TEST_ONLY picks the tests whose names hold that text. */
   for (gsize i = 0; i < count; i++)
-    CU_add_test (suite, tests[i].name, tests[i].run);
+    if (!g_getenv ("RS_TEST_ONLY") || strstr (tests[i].name, g_getenv ("RS_TEST_ONLY")))
+      CU_add_test (suite, tests[i].name, tests[i].run);
   CU_basic_set_mode (CU_BRM_VERBOSE);
   CU_basic_run_tests ();
 

@@ -53,6 +53,7 @@ conclude_addresses (const RsFailures *failures, RsInquiry *inquiry, RsEvidence *
                                   "Address %s is not one that a display can have.", dead->str);
 
     rs_cause_detail_first (cause, "It got");
+    cause->remedy = (RsRemedy){ RS_REMEDY_ADDRESSES, protocol };
     rs_cause_fix (cause,
                   "Make the controller's address and the monitor ID in the display's menu the same. In a "
                   "daisy chain, check the "

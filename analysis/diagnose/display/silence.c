@@ -6,7 +6,7 @@
 #define NETWORK_PORT "tcp:HOST:PORT"
 
 static void
-add_dialects (RsCause *cause, const RsProtocol *protocol, const char *port, const char *address)
+add_dialects (RsCause *cause, const RsProtocol *protocol, const char *port, int number, const char *address)
 {
   g_autoptr (GString) commands = g_string_new (NULL);
 
@@ -15,7 +15,8 @@ add_dialects (RsCause *cause, const RsProtocol *protocol, const char *port, cons
       g_string_append_printf (commands, "\nrsdump send -i %s -p %s%s %s", port, other->name, address,
                               other->queries[0]);
   if (commands->len)
-    rs_cause_step (cause, "Try the other dialects; a display is silent on any but its own:%s", commands->str);
+    rs_cause_remedy (cause, (RsRemedy){ RS_REMEDY_DIALECTS, protocol, number },
+                     "Try the other dialects; a display is silent on any but its own:%s", commands->str);
 }
 
 static void
@@ -43,16 +44,16 @@ add_known_steps (RsCause *cause, const RsProtocol *protocol, int number, const c
 
   if (!is_network && protocol->baud)
     add_cable_steps (cause, protocol);
-  add_dialects (cause, protocol, port, address);
+  add_dialects (cause, protocol, port, number, address);
   if (number != RS_NO_ADDRESS)
-    rs_cause_step (cause,
-                   "Look for the display at another address than %d:\nrsdump probe -i %s -p %s -a 1-32",
-                   number, port, protocol->name);
+    rs_cause_remedy (cause, (RsRemedy){ RS_REMEDY_ADDRESSES, protocol },
+                     "Look for the display at another address than %d:\nrsdump probe -i %s -p %s -a 1-32",
+                     number, port, protocol->name);
   if (protocol->baud && !is_network)
-    rs_cause_step (cause,
-                   "The display should be at %u baud, %s. Look for it at other rates and in other "
-                   "protocols:\nrsdump probe -i %s",
-                   protocol->baud, protocol->line_format, port);
+    rs_cause_remedy (cause, (RsRemedy){ RS_REMEDY_SEARCH },
+                     "The display should be at %u baud, %s. Look for it at other rates and in other "
+                     "protocols:\nrsdump probe -i %s",
+                     protocol->baud, protocol->line_format, port);
 }
 
 static void
@@ -67,8 +68,9 @@ add_unknown_steps (RsCause *cause, RsBytes sent, gboolean is_network)
     add_cable_steps (cause, NULL);
     rs_cause_step (cause, "Check the rate, the data bits and the parity against the manual.");
   }
-  rs_cause_step (cause, "If it works from the maker's own tool, capture that too, and see what "
-                        "differs:\nrsdump compare GOOD BAD");
+  rs_cause_remedy (cause, (RsRemedy){ RS_REMEDY_COMPARE },
+                   "If it works from the maker's own tool, capture that too, and see what "
+                   "differs:\nrsdump compare GOOD BAD");
 }
 
 void
@@ -104,9 +106,10 @@ rs_name_silent_display (RsInquiry *inquiry, const RsEvidence *evidence, RsConfid
   rs_cause_detail_frame (cause, "It sent", &first);
   rs_cause_fix (cause, "The wire cannot tell why. Try these in order%s.",
                 protocol ? ", with the computer in the controller's place" : "");
-  rs_cause_step (cause,
-                 "Switch the display on with its remote. In its menu, turn %s control on and eco mode off.%s",
-                 is_network ? "LAN" : "RS-232", then);
+  rs_cause_remedy (
+      cause, (RsRemedy){ protocol ? RS_REMEDY_QUERY : RS_REMEDY_NONE, protocol, meaning.address },
+      "Switch the display on with its remote. In its menu, turn %s control on and eco mode off.%s",
+      is_network ? "LAN" : "RS-232", then);
   if (protocol && meaning.command && g_str_equal (meaning.command->name, "power") &&
       rs_protocol_advice (protocol, RS_CAUSE_STANDBY))
     rs_cause_step (cause, "If it works only while the display is on: %s",

@@ -302,6 +302,7 @@ name_rate (RsInquiry *inquiry, const State *state, guint baud, RsConfidence conf
                                    "The controller sends at %u baud, not at %u.", rate, baud);
 
   cause->baud = rate;
+  cause->remedy = (RsRemedy){ RS_REMEDY_BAUD, .baud = rate };
   rs_cause_detail_bytes (cause, "It read", rs_wire_bytes (&cause->evidence.exhibits[0].wire));
   rs_cause_detail (cause, "That is", "what a port at %u baud makes of %s commands at %u%s", baud,
                    protocol->name, rate, state->search->best.inverted ? ", upside down" : "");

@@ -60,7 +60,9 @@ conclude (gpointer data, RsInquiry *inquiry)
   rs_cause_basis (cause, "line errors at %" G_GUINT64_FORMAT " of %" G_GUINT64_FORMAT " bytes", errors,
                   bytes);
   rs_cause_detail_first (cause, NULL);
-  if (inquiry->facts->answered || inquiry->facts->unknown_replies)
+  cause->remedy.kind =
+      inquiry->facts->answered || inquiry->facts->unknown_replies ? RS_REMEDY_PORTS : RS_REMEDY_NONE;
+  if (cause->remedy.kind)
     rs_cause_fix (cause, "The display answers, so only the tap is wrong: capture again with --line %s.",
                   !follows_parity ? "8N1, 8E1 or 8O1"
                   : odd           ? "8O1"

@@ -43,15 +43,17 @@ add_unexplained (RsInquiry *inquiry, const RsEvidence *evidence, const char *lab
 static void
 add_compare_step (RsCause *cause)
 {
-  rs_cause_step (cause, "If it works from the maker's own tool, capture that too, and see what "
-                        "differs:\nrsdump compare GOOD BAD");
+  rs_cause_remedy (cause, (RsRemedy){ RS_REMEDY_COMPARE },
+                   "If it works from the maker's own tool, capture that too, and see what "
+                   "differs:\nrsdump compare GOOD BAD");
 }
 
 static void
 add_line_steps (RsCause *cause)
 {
-  rs_cause_step (cause, "See that both ends and the tap have the same rate, data bits and parity:\nrsdump "
-                        "--tx /dev/ttyUSB0 -b auto");
+  rs_cause_remedy (cause, (RsRemedy){ RS_REMEDY_FIND_BAUD },
+                   "See that both ends and the tap have the same rate, data bits and parity:\nrsdump "
+                   "--tx /dev/ttyUSB0 -b auto");
   rs_cause_step (cause, "See that both ends are of one kind: RS-232, RS-485 or TTL. Connect the grounds.");
   add_compare_step (cause);
 }
@@ -185,8 +187,9 @@ conclude (gpointer data, RsInquiry *inquiry)
   else if (2 * state->errors.count > state->records && !inquiry->facts->unknown_replies)
     add_line_steps (add_unexplained (inquiry, &state->errors, "It read", "Most of the traffic has errors."));
   else if (!inquiry->diagnosis->protocol && inquiry->facts->controller_bytes)
-    rs_inquiry_remark (
-        inquiry, "Without a description, commands and values are not checked. \"rsdump learn\" drafts one.");
+    rs_inquiry_suggest (
+        inquiry, RS_REMEDY_LEARN,
+        "Without a description, commands and values are not checked. \"rsdump learn\" drafts one.");
 
   if (inquiry->diagnosis->causes->len || inquiry->is_foreign)
     return;

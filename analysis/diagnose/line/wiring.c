@@ -96,6 +96,7 @@ name_swap (const State *state, RsInquiry *inquiry)
   RsFrame frame = rs_exhibit_frame (&state->backwards.exhibits[0]);
 
   rs_cause_detail_frame (cause, "On RX", &frame);
+  cause->remedy.kind = RS_REMEDY_SWAP;
   if (inquiry->facts->replies)
     rs_cause_fix (cause, "The display answers, so only the tap is crossed: exchange --tx and --rx, or read "
                          "this capture with --swap.");
@@ -146,15 +147,16 @@ name_silence (RsInquiry *inquiry)
   rs_cause_fix (cause, "The wire cannot tell why. Try these in order.");
   rs_cause_step (cause,
                  "Make the controller send while the capture runs: press its button, or start its program.");
-  rs_cause_step (cause, "See that the tap has the right adapter, and its lead is on the controller's "
-                        "transmit pin (3 on a PC) and ground (5):\nrsdump ports");
+  rs_cause_remedy (cause, (RsRemedy){ RS_REMEDY_PORTS },
+                   "See that the tap has the right adapter, and its lead is on the controller's "
+                   "transmit pin (3 on a PC) and ground (5):\nrsdump ports");
   rs_cause_step (cause, "See that the controller uses this port, and that its flow control is none: with "
                         "RTS/CTS it waits for ever.");
-  rs_cause_step (cause,
-                 "Plug the controller straight into an adapter, and let rsdump be the display:\nrsdump "
-                 "simulate -i /dev/ttyUSB0 -p %s",
-                 inquiry->diagnosis->protocol ? inquiry->diagnosis->protocol->name
-                                              : inquiry->facts->protocols->items[0]->name);
+  rs_cause_remedy (cause, (RsRemedy){ RS_REMEDY_SIMULATE, inquiry->diagnosis->protocol },
+                   "Plug the controller straight into an adapter, and let rsdump be the display:\nrsdump "
+                   "simulate -i /dev/ttyUSB0 -p %s",
+                   inquiry->diagnosis->protocol ? inquiry->diagnosis->protocol->name
+                                                : inquiry->facts->protocols->items[0]->name);
 }
 
 static void
@@ -181,8 +183,8 @@ conclude (gpointer data, RsInquiry *inquiry)
   else if (!facts->controller_bytes && !state->tx_bytes)
     name_silence (inquiry);
   else if (sides != RS_SIDES_BOTH && !facts->display_bytes)
-    rs_inquiry_remark (
-        inquiry,
+    rs_inquiry_suggest (
+        inquiry, RS_REMEDY_NO_REPLY,
         "Only the controller's side is in this capture, so nothing can be said about the display's answers. "
         "If it gave none, say so: rsdump diagnose --no-reply FILE");
 }

@@ -1,36 +1,31 @@
-/* Open ports, in a thread of their own, where neither drawing nor analysis can spoil their times. It records
- * to a file and a job, talks, or both. It posts RS_NEWS_READY, _NOTICE and _FAILED, and what a talker does.
- */
+/* A pipeline in a thread of its own, where neither drawing nor analysis can spoil its times. It records to a
+ * file and an analysis job, does a controller's jobs, or both. It posts RS_NEWS_READY, _TUNED, _NOTICE and
+ * _FAILED, and the news of its jobs. */
 #pragma once
 
-#include "capture/live.h"
 #include "gui/model/analysis-job.h"
-#include "inject/tape.h"
+#include "inject/pipeline.h"
 
 typedef struct RsConnection RsConnection;
 
-/* The ports may be of any kind. With `find_baud`, a tap steps through the rates. */
-typedef struct {
-  RsLiveMode mode;
-  const char *port, *second_port;
-  const RsProtocol *protocol; /* may be NULL */
-  guint baud;                 /* 0 for the protocol's */
-  RsLineFormat line;          /* all zero for the protocol's */
-  guint timeout_ms;           /* 0 for the protocol's */
-  gboolean find_baud;
-} RsConnectionSetup;
+/* `path` and `analysis` are both NULL for one that records nothing. */
+RsConnection *rs_connection_open (const RsPipelineSetup *setup, const char *path, RsAnalysisJob *analysis,
+                                  RsMailbox *mailbox, GError **error);
 
-/* `path` and `job` are both NULL for a connection that only talks. */
-RsConnection *rs_connection_open (const RsProtocols *protocols, const RsConnectionSetup *setup,
-                                  const char *path, RsAnalysisJob *job, RsMailbox *mailbox, GError **error);
-
-/* Closes the ports and the file, and ends the job. Returns whether any bytes were recorded. */
+/* Closes the ports and the file, and ends the analysis. Returns whether any bytes were recorded. */
 gboolean rs_connection_close (RsConnection *connection);
 
-/* Gives all that was recorded so far to another job, which carries on in place of the first. */
-void rs_connection_switch_job (RsConnection *connection, RsAnalysisJob *job);
+/* Gives all that was recorded so far to another analysis, which carries on in place of the first. */
+void rs_connection_switch_analysis (RsConnection *connection, RsAnalysisJob *analysis);
 
-/* These need the mode RS_LIVE_CONTROLLER; see gui/model/live/talker.h. */
-void rs_connection_send (RsConnection *connection, guint number, RsBytes bytes, gboolean is_verbatim);
-void rs_connection_replay (RsConnection *connection, RsTape *tape, double speed);
-void rs_connection_cancel_replay (RsConnection *connection);
+/* As in inject/pipeline.h. A rate that is refused gets a notice. */
+void rs_connection_set_baud (RsConnection *connection, guint baud);
+void rs_connection_set_protocol (RsConnection *connection, const RsProtocols *protocols,
+                                 const RsProtocol *protocol);
+
+/* These need the mode RS_LIVE_CONTROLLER. */
+void rs_connection_add_job (RsConnection *connection, RsJob job);
+void rs_connection_cancel_job (RsConnection *connection, guint number);
+
+/* What the displays have told on this connection, up to now. */
+RsStats *rs_connection_stats (RsConnection *connection);

@@ -1,6 +1,10 @@
 #include "gui/model/live/outgoing.h"
 
 #include "analysis/engine.h"
+#include "capture/notation.h"
+#include "dissectors/encode.h"
+#include "dissectors/framer.h"
+#include "inject/amend.h"
 
 #define RECORDS_DESCRIBED 3
 
@@ -33,77 +37,143 @@ describe_record (const RsRecord *record, gpointer user_data)
   }
 }
 
-char *
-rs_describe_request (const RsProtocol *protocol, RsBytes bytes, RsSeverity *worst)
+RsOutgoing *
+rs_outgoing_from_bytes (const RsProtocols *protocols, const RsProtocol *protocol, RsBytes bytes)
 {
+  RsOutgoing *outgoing = g_rc_box_new0 (RsOutgoing);
   Description description = { g_string_new (NULL), RS_SEVERITY_NONE };
   const RsSettings settings = { .times = RS_TIMES_NONE, .sides = RS_SIDES_TX };
-  g_autoptr (RsEngine) engine =
-      rs_engine_new (&(RsEngineOptions){ protocol, .roles_fixed = TRUE }, describe_record, &description);
+  g_autoptr (RsEngine) engine = rs_engine_new (&(RsEngineOptions){ protocol, protocols, .roles_fixed = TRUE },
+                                               describe_record, &description);
 
   rs_engine_feed (engine, &(RsChunk){ RS_CHUNK_SETTINGS, RS_DIR_UNKNOWN, .settings = &settings });
-  if (bytes.len)
-    rs_engine_feed (engine, &(RsChunk){ RS_CHUNK_DATA, RS_DIR_TX, 0, bytes.data, bytes.len });
+  rs_engine_feed (engine, &(RsChunk){ RS_CHUNK_DATA, RS_DIR_TX, 0, bytes.data, bytes.len });
   rs_engine_finish (engine);
-  *worst = description.worst;
-  return g_string_free (description.text, FALSE);
+
+  g_autofree char *hex = rs_notation_format (RS_NOTATION_HEX, bytes.data, bytes.len);
+
+  if (!description.text->len)
+    g_string_assign (description.text, hex);
+  *outgoing = (RsOutgoing){ protocols,
+                            protocol,
+                            RS_NO_ADDRESS,
+                            g_bytes_new (bytes.data, bytes.len),
+                            .title = g_string_free (description.text, FALSE),
+                            .severity = description.worst };
+  return outgoing;
 }
 
-typedef struct {
-  RsStore *store;
-  guint count;
-  GArray *numbers;
-} Job;
-
-static void
-job_free (gpointer data)
+RsOutgoing *
+rs_outgoing_from_words (const RsProtocol *protocol, const char *words, int address, GError **error)
 {
-  Job *job = data;
+  RsWire wire, set;
+  g_autofree char *change = rs_amend_plan (protocol, words, address, &wire);
 
-  rs_store_unref (job->store);
-  g_clear_pointer (&job->numbers, g_array_unref);
-  g_free (job);
-}
+  /* Force takes the first layout that can hold the values, so it comes second. */
+  if (change ? !rs_amend_rehearse (protocol, &wire, change, address, FALSE, &set, error)
+             : !rs_encode (protocol, words, address, FALSE, &wire, NULL) &&
+                   !rs_encode (protocol, words, address, TRUE, &wire, error))
+    return NULL;
 
-static void
-make_tape (GTask *task, gpointer object, gpointer data, GCancellable *cancellable)
-{
-  const Job *job = data;
-  const GArray *numbers = job->numbers;
-  g_autoptr (RsTape) tape = rs_tape_new ();
-  RsStored stored;
+  RsOutgoing *outgoing = rs_outgoing_from_bytes (protocol->set, protocol, rs_wire_bytes (&wire));
 
-  for (guint n = 1, next = 0; n <= job->count; n++) {
-    gboolean selected = !numbers || (next < numbers->len && g_array_index (numbers, guint32, next) == n);
+  outgoing->address = address;
+  outgoing->words = g_strdup (words);
+  outgoing->is_change = change != NULL;
+  if (change) {
+    g_autofree char *get = outgoing->title;
 
-    next += selected;
-    rs_tape_add (tape, rs_store_get (job->store, n, &stored), selected);
+    outgoing->title = g_strdup_printf ("%s, then set it with %s and the rest as reported", get, change);
   }
-  if (tape->is_full)
-    g_task_return_new_error (task, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
-                             "That is more than %d MiB to replay; select a part of it.", RS_TAPE_MAX_MIB);
-  else if (!tape->entries->len)
-    g_task_return_new_error (task, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, "Nothing to replay: %s.",
-                             numbers ? "select one or more TX frames"
-                                     : "TX is empty; Swap TX/RX takes the other side");
-  else
-    g_task_return_pointer (task, g_steal_pointer (&tape), (GDestroyNotify) rs_tape_free);
+  return outgoing;
+}
+
+RsOutgoing *
+rs_outgoing_ref (RsOutgoing *outgoing)
+{
+  return g_rc_box_acquire (outgoing);
+}
+
+static void
+clear (gpointer data)
+{
+  RsOutgoing *outgoing = data;
+
+  g_bytes_unref (outgoing->bytes);
+  g_free (outgoing->words);
+  g_free (outgoing->title);
 }
 
 void
-rs_make_tape_async (RsStore *store, GArray *numbers, GCancellable *cancellable, GAsyncReadyCallback callback,
-                    gpointer user_data)
+rs_outgoing_unref (RsOutgoing *outgoing)
 {
-  g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, user_data);
-  Job *job = g_new (Job, 1);
-
-  *job = (Job){ rs_store_ref (store), rs_store_count (store), numbers ? g_array_ref (numbers) : NULL };
-  g_task_set_task_data (task, job, job_free);
-  g_task_run_in_thread (task, make_tape);
+  g_rc_box_release_full (outgoing, clear);
 }
 
-RsTape *
-rs_make_tape_finish (GAsyncResult *result, GError **error)
+RsBytes
+rs_outgoing_bytes (const RsOutgoing *outgoing)
 {
-  return g_task_propagate_pointer (G_TASK (result), error);
+  return (RsBytes){ g_bytes_get_data (outgoing->bytes, NULL), g_bytes_get_size (outgoing->bytes) };
+}
+
+gboolean
+rs_outgoing_decode (const RsOutgoing *outgoing, RsMeaning *meaning, RsValues *values)
+{
+  RsFrame frame = { outgoing->protocol, RS_ROLE_REQUEST, RS_STATE_INTACT, rs_outgoing_bytes (outgoing) };
+  char summary[RS_SUMMARY_MAX];
+  RsText text = RS_TEXT_ON (summary);
+  RsFindings findings;
+
+  if (!frame.protocol || outgoing->is_change ||
+      rs_cut_length (frame.protocol, frame.role, frame.bytes) != frame.bytes.len)
+    return FALSE;
+  rs_findings_clear (&findings);
+  rs_decode (&frame, meaning, &text, &findings, values);
+  return meaning->command && meaning->verb <= RS_VERB_SET;
+}
+
+char *
+rs_outgoing_line (const RsOutgoing *outgoing)
+{
+  RsBytes bytes = rs_outgoing_bytes (outgoing);
+  g_autofree char *hex = rs_notation_format (RS_NOTATION_HEX, bytes.data, bytes.len);
+
+  if (!outgoing->words)
+    return g_strconcat ("hex ", hex, NULL);
+
+  /* The form names every field, and the decoder only those that need it. */
+  g_autoptr (RsOutgoing) brief =
+      rs_outgoing_from_words (outgoing->protocol, outgoing->title, outgoing->address, NULL);
+
+  return g_strdup (brief && g_bytes_equal (brief->bytes, outgoing->bytes) ? outgoing->title
+                                                                          : outgoing->words);
+}
+
+RsScript *
+rs_outgoing_script (const RsOutgoing *outgoing, GError **error)
+{
+  g_autoptr (RsScript) script =
+      rs_script_new (outgoing->protocols, outgoing->protocol, outgoing->address, TRUE);
+
+  if (outgoing->is_change ? !rs_script_add_words (script, outgoing->words, error)
+                          : !rs_script_add_bytes (script, rs_outgoing_bytes (outgoing), error))
+    return NULL;
+  g_array_index (script->steps, RsStep, 0).is_verbatim = !outgoing->words;
+  return g_steal_pointer (&script);
+}
+
+char *
+rs_format_for_typing (const RsProtocol *protocol, RsBytes bytes)
+{
+  gsize size = 4 * bytes.len + 1;
+  g_autofree char *buffer = g_malloc (size);
+  RsText text = rs_text_on (buffer, size);
+  g_autoptr (GByteArray) again = g_byte_array_new ();
+
+  rs_text_add_escaped (&text, bytes);
+  /* Only if the text would be read back as the same bytes. */
+  if (protocol && protocol->is_text && rs_notation_parse_typed (buffer, again, NULL) &&
+      rs_bytes_equal (bytes, (RsBytes){ again->data, again->len }))
+    return g_steal_pointer (&buffer);
+  return rs_notation_format (RS_NOTATION_HEX, bytes.data, bytes.len);
 }

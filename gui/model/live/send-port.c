@@ -3,53 +3,68 @@
 struct RsSendPort {
   RsMailbox *mailbox;
   RsConnection *connection;
-  char *settings; /* of the connection */
+  const RsProtocols *protocols; /* these two are the connection's */
+  char *settings;
 };
 
 RsSendPort *
 rs_send_port_new (RsNewsFunc func, gpointer user_data)
 {
-  RsSendPort *send_port = g_new0 (RsSendPort, 1);
+  RsSendPort *port = g_new0 (RsSendPort, 1);
 
-  send_port->mailbox = rs_mailbox_new (func, user_data);
-  return send_port;
+  port->mailbox = rs_mailbox_new (func, user_data);
+  return port;
 }
 
 void
-rs_send_port_free (RsSendPort *send_port)
+rs_send_port_free (RsSendPort *port)
 {
-  rs_send_port_close (send_port);
-  rs_mailbox_close (send_port->mailbox);
-  g_free (send_port);
+  rs_send_port_close (port);
+  rs_mailbox_close (port->mailbox);
+  g_free (port);
 }
 
-RsConnection *
-rs_send_port_connect (RsSendPort *send_port, const RsProtocols *protocols, const RsConnectionSetup *setup,
-                      GError **error)
+static char *
+describe (const RsPipelineSetup *setup)
 {
+  const RsEngineOptions *stated = &setup->stated;
   g_autofree char *format =
-      rs_settings_format (&(RsSettings){ setup->baud, setup->line, .timeout_ms = setup->timeout_ms });
-  g_autofree char *settings =
-      g_strjoin (" ", format, setup->protocol ? setup->protocol->name : "", setup->port, NULL);
+      rs_settings_format (&(RsSettings){ stated->baud, stated->line, .timeout_ms = stated->timeout_ms });
 
-  if (send_port->connection && g_str_equal (settings, send_port->settings))
-    return send_port->connection;
-  rs_send_port_close (send_port);
-  send_port->settings = g_steal_pointer (&settings);
-  send_port->connection = rs_connection_open (protocols, setup, NULL, NULL, send_port->mailbox, error);
-  return send_port->connection;
+  return g_strjoin (" ", format, stated->protocol ? stated->protocol->name : "", setup->port, NULL);
+}
+
+gboolean
+rs_send_port_is_set_up (const RsSendPort *port, const RsPipelineSetup *setup)
+{
+  g_autofree char *settings = describe (setup);
+
+  return port->connection && port->protocols == setup->stated.protocols &&
+         g_str_equal (settings, port->settings);
 }
 
 RsConnection *
-rs_send_port_connection (const RsSendPort *send_port)
+rs_send_port_connect (RsSendPort *port, const RsPipelineSetup *setup, GError **error)
 {
-  return send_port->connection;
+  if (!rs_send_port_is_set_up (port, setup)) {
+    rs_send_port_close (port);
+    port->protocols = setup->stated.protocols;
+    port->settings = describe (setup);
+    port->connection = rs_connection_open (setup, NULL, NULL, port->mailbox, error);
+  }
+  return port->connection;
+}
+
+RsConnection *
+rs_send_port_connection (const RsSendPort *port)
+{
+  return port->connection;
 }
 
 void
-rs_send_port_close (RsSendPort *send_port)
+rs_send_port_close (RsSendPort *port)
 {
-  if (send_port->connection)
-    rs_connection_close (g_steal_pointer (&send_port->connection));
-  g_clear_pointer (&send_port->settings, g_free);
+  if (port->connection)
+    rs_connection_close (g_steal_pointer (&port->connection));
+  g_clear_pointer (&port->settings, g_free);
 }

@@ -8,14 +8,15 @@ typedef struct RsSendPort RsSendPort;
 
 /* `func` gets the news of each connection in turn. */
 RsSendPort *rs_send_port_new (RsNewsFunc func, gpointer user_data);
-void rs_send_port_free (RsSendPort *send_port);
+void rs_send_port_free (RsSendPort *port);
 
 /* The connection that is open or, if that has another port, protocol or settings, a new one. It stays the
- * send_port's.
- */
-RsConnection *rs_send_port_connect (RsSendPort *send_port, const RsProtocols *protocols,
-                                    const RsConnectionSetup *setup, GError **error);
+ * send port's. */
+RsConnection *rs_send_port_connect (RsSendPort *port, const RsPipelineSetup *setup, GError **error);
+
+/* Whether it is open just as that asks. */
+gboolean rs_send_port_is_set_up (const RsSendPort *port, const RsPipelineSetup *setup);
 
 /* NULL while it is closed. */
-RsConnection *rs_send_port_connection (const RsSendPort *send_port);
-void rs_send_port_close (RsSendPort *send_port);
+RsConnection *rs_send_port_connection (const RsSendPort *port);
+void rs_send_port_close (RsSendPort *port);

@@ -1,7 +1,10 @@
 #include "gui/model/live/unsaved-file.h"
 
+#include "gui/model/source.h"
+
 #include <errno.h>
 #include <fcntl.h>
+#include <gio/gio.h>
 #include <glib/gstdio.h>
 #include <sys/file.h>
 #include <unistd.h>
@@ -46,6 +49,25 @@ rs_unsaved_file_new (GError **error)
                  "%s: %s; a capture is kept there until it is saved, so make room or set XDG_STATE_HOME",
                  folder, g_strerror (errno));
   return lock (path, fd, LOCK_EX);
+}
+
+RsUnsavedFile *
+rs_pasted_file_new (const RsProtocols *protocols, const char *text, GError **error)
+{
+  RsUnsavedFile *unsaved = rs_unsaved_file_new (error);
+
+  if (!unsaved)
+    return NULL;
+  /* In place, since the lock is on this very file. */
+  if (g_file_set_contents_full (unsaved->path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, error)) {
+    if (*text && rs_source_check (&(RsSource){ unsaved->path, .engine.protocols = protocols }, NULL))
+      return unsaved;
+    g_set_error_literal (
+        error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+        "The clipboard holds no bytes. Copy a frame, such as 04 01 19 1C, or some lines of a log.");
+  }
+  rs_unsaved_file_discard (unsaved);
+  return NULL;
 }
 
 RsUnsavedFile *

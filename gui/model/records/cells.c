@@ -1,5 +1,7 @@
 #include "gui/model/records/cells.h"
 
+#include "gui/model/wording.h"
+
 #include <time.h>
 
 #define BYTES_SHOWN 48
@@ -92,8 +94,9 @@ add_command (const RsRecord *record, RsText *text)
   } else if (record->kind == RS_KIND_EVENT && record->request) {
     rs_text_printf (text, "no reply to #%" G_GUINT64_FORMAT, record->request);
   } else {
-    const char *words = record->kind == RS_KIND_EVENT ? record->findings->items[0].text : record->command;
-    const char *end;
+    g_autofree char *event =
+        record->kind == RS_KIND_EVENT ? rs_window_wording (record->findings->items[0].text) : NULL;
+    const char *words = event ? event : record->command, *end;
 
     /* As many whole characters as fit. */
     g_utf8_validate_len (words, MIN (strlen (words), (gsize) (text->end - text->at)), &end);
@@ -130,6 +133,10 @@ rs_cell_add_text (const RsRecord *record, RsColumn column, gint64 since_ns, RsTe
     break;
   case RS_COLUMN_TIME:
     add_time (record, since_ns, text);
+    break;
+  case RS_COLUMN_DELTA:
+    if (since_ns != RS_NO_TIME && record->settings->times != RS_TIMES_NONE)
+      rs_add_duration (text, record->time_ns - since_ns);
     break;
   case RS_COLUMN_DIR:
     rs_text_add (text, record->dir == RS_DIR_TX ? "TX" : record->dir == RS_DIR_RX ? "RX" : "");
@@ -190,6 +197,7 @@ rs_cell_filter (const RsRecord *record, RsColumn column)
   switch (column) {
   case RS_COLUMN_NUMBER:
   case RS_COLUMN_TIME:
+  case RS_COLUMN_DELTA:
     return g_strdup_printf ("n >= %" G_GUINT64_FORMAT, record->n);
   case RS_COLUMN_DIR:
     return record->dir == RS_DIR_UNKNOWN ? NULL : g_strconcat ("dir == ", rs_dir_name (record->dir), NULL);

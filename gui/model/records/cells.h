@@ -6,6 +6,7 @@
 typedef enum {
   RS_COLUMN_NUMBER,
   RS_COLUMN_TIME,
+  RS_COLUMN_DELTA,
   RS_COLUMN_DIR,
   RS_COLUMN_PROTOCOL,
   RS_COLUMN_ADDRESS,
@@ -18,7 +19,8 @@ typedef enum {
 
 #define RS_CELL_MAX 256
 
-/* The time is that of the day or, unless `since_ns` is RS_NO_TIME, the seconds since then. */
+/* The time is that of the day or, unless `since_ns` is RS_NO_TIME, the seconds since then. The delta is
+ * always the time since then. */
 void rs_cell_add_text (const RsRecord *record, RsColumn column, gint64 since_ns, RsText *text);
 
 /* A filter for the records that have the same in this column; NULL if the cell is empty. Free with g_free().

@@ -155,6 +155,7 @@ rs_details_new (const RsStore *store, guint n)
     const RsFinding *finding = &record->findings->items[i];
     RsDetail *detail = add (list, rs_finding_name (finding->code), finding->text);
 
+    detail->is_message = TRUE;
     detail->severity = rs_finding_severity (finding->code);
     detail->filter = g_strconcat ("finding == ", detail->name, NULL);
   }

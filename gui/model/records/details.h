@@ -14,6 +14,7 @@ struct _RsDetail {
   char *name, *text;
   RsSeverity severity;
   gboolean is_minor;
+  gboolean is_message;  /* a finding's text, and no value */
   guint offset, length; /* of its bytes */
   guint link;           /* the record that it leads to, or 0 */
   char *filter;         /* for the records that have the same; may be NULL */

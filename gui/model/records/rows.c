@@ -127,6 +127,16 @@ rs_rows_set_store (RsRows *self, RsStore *store)
   g_signal_emit_by_name (self, "changed");
 }
 
+void
+rs_rows_set_protocols (RsRows *self, const RsProtocols *protocols)
+{
+  g_autoptr (RsFilter) filter = rs_filter_new (protocols, self->filter, NULL);
+
+  self->protocols = protocols;
+  if (!filter)
+    rs_rows_set_filter (self, "", NULL);
+}
+
 gboolean
 rs_rows_set_filter (RsRows *self, const char *text, GError **error)
 {

@@ -20,6 +20,9 @@ RsStore *rs_rows_store (RsRows *self);
 /* Starts again, with the same filter. */
 void rs_rows_set_store (RsRows *self, RsStore *store);
 
+/* A filter whose names they lack is dropped. Follow it with a new store. */
+void rs_rows_set_protocols (RsRows *self, const RsProtocols *protocols);
+
 /* Takes in the records that the store has gained. */
 void rs_rows_update (RsRows *self);
 
