@@ -202,7 +202,8 @@ rs_find_dialog_new (GtkWindow *parent, RsDocument *document, RsPreferences *pref
   const RsProtocols *protocols = rs_document_protocols (document);
   g_autofree char *last_port = rs_preferences_text (preferences, PORT_KEY, "");
   g_autofree char *address = g_strdup_printf ("%d", remedy->address);
-  gboolean knows_address = remedy->protocol && remedy->address != RS_NO_ADDRESS;
+  gboolean knows_address = remedy->protocol && remedy->address != RS_NO_ADDRESS &&
+                           remedy->address != remedy->protocol->address.broadcast;
 
   self->document = document;
   self->preferences = preferences;

@@ -63,10 +63,10 @@ rs_command_form_refill (RsCommandForm *self)
   const RsCommand *command = self->chosen.command;
   g_autofree char *before = rs_command_form_dup_words (self);
   gboolean was_quiet = self->is_quiet, is_guessing = FALSE;
+  gboolean sets_several = command && self->chosen.verb == RS_VERB_SET && self->n_controls > 1;
 
   self->is_quiet = TRUE;
-  for (guint i = 0; self->chosen.verb == RS_VERB_SET && self->n_controls > 1 && i < RS_MESSAGE_FIELDS_MAX;
-       i++) {
+  for (guint i = 0; sets_several && i < RS_MESSAGE_FIELDS_MAX; i++) {
     if (!self->controls[i] || self->is_own[i])
       continue;
 
@@ -252,8 +252,8 @@ on_search (RsCommandForm *self)
   gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
 }
 
-static void
-on_typed (RsCommandForm *self)
+void
+rs_command_form_search (RsCommandForm *self)
 {
   if (self->is_quiet)
     return;
@@ -436,7 +436,7 @@ rs_command_form_class_init (RsCommandFormClass *class)
   gtk_widget_class_bind_template_child (widget_class, RsCommandForm, field_scroller);
   gtk_widget_class_bind_template_child (widget_class, RsCommandForm, fields);
   gtk_widget_class_bind_template_callback (widget_class, on_map);
-  gtk_widget_class_bind_template_callback (widget_class, on_typed);
+  gtk_widget_class_bind_template_callback (widget_class, rs_command_form_search);
   gtk_widget_class_bind_template_callback (widget_class, on_read);
   gtk_widget_class_bind_template_callback (widget_class, on_row_selected);
   gtk_widget_class_bind_template_callback (widget_class, show_fields);

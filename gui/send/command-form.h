@@ -25,6 +25,8 @@ gboolean rs_command_form_refill (RsCommandForm *self);
 /* Shows a decoded request as well as it can, or for NULL no command. It emits nothing. */
 void rs_command_form_show (RsCommandForm *self, const RsMeaning *meaning, const RsValues *values);
 
+/* As if the search had just been typed. */
+void rs_command_form_search (RsCommandForm *self);
 void rs_command_form_focus_search (RsCommandForm *self);
 
 /* FALSE if the command has none. */

@@ -214,10 +214,12 @@ rs_composer_show_bytes (RsComposer *self, RsBytes bytes)
 static void
 show_words (RsComposer *self, const char *words)
 {
-  g_autofree char *earlier = self->words;
+  /* They may be the composer's own. */
+  char *copy = g_strdup (words);
 
-  self->words = g_strdup (words);
-  take_words (self, words);
+  g_free (self->words);
+  self->words = copy;
+  take_words (self, copy);
   let_form_follow (self);
 }
 
@@ -378,7 +380,7 @@ on_read (RsComposer *self, const char *words)
 
   if (get)
     g_signal_emit_by_name (self, "send", get);
-  else
+  else if (error)
     rs_composer_tell (self, error->message, RS_SEVERITY_ERROR);
 }
 
@@ -402,8 +404,24 @@ on_saved_clicked (RsComposer *self, const char *words, const char *hex)
   on_send (self);
 }
 
-/* Enter sends from wherever a command is typed or chosen. But a search has not yet said what the values are.
- */
+/* The command may have been replaced since the search was typed, and a search alone says nothing of the
+ * values. Either is shown first. */
+static void
+enter_search (RsComposer *self, GtkEditable *search)
+{
+  g_autoptr (GBytes) shown = self->outgoing ? g_bytes_ref (self->outgoing->bytes) : NULL;
+
+  if (*gtk_editable_get_text (search))
+    rs_command_form_search (self->form);
+  if ((!self->words && rs_command_form_focus_fields (self->form)) || !shown || !self->outgoing ||
+      !g_bytes_equal (shown, self->outgoing->bytes))
+    return;
+  /* So that the next command is typed over this one. */
+  gtk_editable_select_region (search, 0, -1);
+  on_send (self);
+}
+
+/* Enter sends from wherever a command is typed or chosen. */
 static gboolean
 on_key (RsComposer *self, guint keyval)
 {
@@ -414,14 +432,10 @@ on_key (RsComposer *self, guint keyval)
     return FALSE;
   if (GTK_IS_LIST_BOX_ROW (focus) && !gtk_list_box_row_is_selected (GTK_LIST_BOX_ROW (focus)))
     return FALSE;
-  gboolean is_in_search = gtk_widget_get_ancestor (focus, GTK_TYPE_SEARCH_ENTRY) != NULL;
-
-  if (is_in_search && !self->words && rs_command_form_focus_fields (self->form))
-    return TRUE;
-  /* So that the next command is typed over this one. */
-  if (is_in_search && self->outgoing)
-    gtk_editable_select_region (GTK_EDITABLE (focus), 0, -1);
-  on_send (self);
+  if (gtk_widget_get_ancestor (focus, GTK_TYPE_SEARCH_ENTRY))
+    enter_search (self, GTK_EDITABLE (focus));
+  else
+    on_send (self);
   return TRUE;
 }
 

@@ -5,7 +5,7 @@
 
 #include <gtk/gtk.h>
 
-/* It starts on a valid value.  */
+/* It starts on a valid value. */
 GtkWidget *rs_field_control_new (const RsField *field, void (*changed) (GtkWidget *control));
 
 /* The value as a command spells it; NULL to leave the field out. Free with g_free(). */

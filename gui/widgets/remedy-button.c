@@ -38,7 +38,7 @@ rs_remedy_from_variant (GVariant *parameter, const RsProtocols *protocols)
   guint kind;
 
   g_variant_get (parameter, "(u&siu)", &kind, &name, &remedy.address, &remedy.baud);
-  remedy.kind = kind;
+  remedy.kind = kind < RS_N_REMEDIES ? kind : RS_REMEDY_NONE;
   remedy.protocol = *name ? rs_protocols_find (protocols, name, NULL) : NULL;
   return remedy;
 }

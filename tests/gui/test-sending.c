@@ -106,6 +106,14 @@ plain_words_make_a_command_and_enter_sends_it (void)
   AWAIT (shows (history, "set volume 41\nack"));
   CHECK (!shows (history, "set volume 20"), "the first value was sent");
 
+  /* Enter on words that are no longer the command brings them back, and sends nothing. */
+  fill (send, "search", "volume 7");
+  fill (send, "bytes", "05 01 18 01 1D");
+  gtk_widget_grab_focus (find (send, "search"));
+  press (viewer, "Return");
+  AWAIT (g_str_equal (bytes_in (send), "05 01 44 07 47"));
+  CHECK (!shows (history, "power") && !shows (history, "volume 7"), "something unseen was sent");
+
   fill (send, "search", "set power sideways");
   check_form (send, "none", "");
   CHECK_CONTAINS (text_in (find (send, "hint")), "sideways");

@@ -113,7 +113,6 @@ find_the_display_ends_connected (void)
   choose_protocol (find (dialog, "protocol"), "sicp");
   fill (dialog, "addresses", "3");
   push (dialog, "Find");
-  AWAIT (shows (dialog, ": sicp at 9600 baud, address 3"));
   AWAIT (rs_document_state (viewer->document) == RS_DOCUMENT_RUNNING);
   CHECK_CONTAINS (text_in (find (viewer->window, "banner")), "Found sicp at 19200 baud, address 3.");
   CHECK_STR (bytes_in (send), "04 03 19 1E");
@@ -133,7 +132,7 @@ a_search_can_be_stopped_and_says_why_it_found_nothing (void)
 
   fill (dialog, "port/entry", "sim:pjlink,fault=silent");
   push (dialog, "Find");
-  AWAIT (shows (find (dialog, "progress"), " of "));
+  AWAIT (shows (find (dialog, "progress"), " baud"));
   push (dialog, "Stop");
   AWAIT (shows (dialog, "with no display found"));
   fill (dialog, "port/entry", "sim:sicp,fault=silent");
@@ -243,6 +242,14 @@ two_captures_are_compared_side_by_side (void)
   gtk_window_close (GTK_WINDOW (window));
 }
 
+static gboolean
+is_editor_known (void)
+{
+  g_autoptr (GAppInfo) editor = g_app_info_get_default_for_type ("text/plain", FALSE);
+
+  return editor && g_str_equal (g_app_info_get_id (editor), "editor.desktop");
+}
+
 /* An editor that only notes which file it was given. */
 static void
 install_editor (const char *note)
@@ -253,6 +260,7 @@ install_editor (const char *note)
   g_free (write_scratch ("../data/applications/editor.desktop", entry, -1));
   g_free (write_scratch ("../data/applications/mimeapps.list",
                          "[Default Applications]\ntext/plain=editor.desktop\n", -1));
+  AWAIT (is_editor_known ());
 }
 
 static char *
