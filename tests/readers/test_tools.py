@@ -85,7 +85,8 @@ class Socat(ToolCase):
         process, ends = self.relay(*options)
         for _, direction, data in EXCHANGE:
             self.pass_on(ends, direction, data)
-        process.terminate()
+        # It logs before it forwards. It can miss a SIGTERM that comes just before it waits again.
+        process.kill()
         return process.communicate(timeout=PATIENCE)[1]
 
     def test_its_logs(self):
