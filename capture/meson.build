@@ -19,6 +19,7 @@ capture_sources = files(
   'tcp.c',
   'telnet.c',
   'tty.c',
+  'write-all.c',
   'writer.c',
 )
 subdir('readers')

@@ -1,5 +1,7 @@
 #include "capture/replacement.h"
 
+#include "capture/write-all.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
@@ -32,14 +34,8 @@ rs_replacement_write (const char *text, gsize len, gpointer replacement)
 {
   RsReplacement *self = replacement;
 
-  for (gsize done = 0; done < len && !self->failure;) {
-    gssize written = write (self->fd, text + done, len - done);
-
-    if (written >= 0)
-      done += written;
-    else if (errno != EINTR)
-      self->failure = errno;
-  }
+  if (!self->failure)
+    self->failure = rs_write_all (self->fd, text, len);
 }
 
 int

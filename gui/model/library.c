@@ -167,5 +167,7 @@ rs_library_init (RsLibrary *self)
 const RsProtocol *
 rs_usual_protocol (const RsProtocols *protocols)
 {
-  return find_by_file (protocols, NULL) ? find_by_file (protocols, NULL) : protocols->items[0];
+  const RsProtocol *shipped = find_by_file (protocols, NULL);
+
+  return shipped ? shipped : protocols->items[0];
 }

@@ -120,15 +120,11 @@ gboolean
 rs_outgoing_decode (const RsOutgoing *outgoing, RsMeaning *meaning, RsValues *values)
 {
   RsFrame frame = { outgoing->protocol, RS_ROLE_REQUEST, RS_STATE_INTACT, rs_outgoing_bytes (outgoing) };
-  char summary[RS_SUMMARY_MAX];
-  RsText text = RS_TEXT_ON (summary);
-  RsFindings findings;
 
   if (!frame.protocol || outgoing->is_change ||
       rs_cut_length (frame.protocol, frame.role, frame.bytes) != frame.bytes.len)
     return FALSE;
-  rs_findings_clear (&findings);
-  rs_decode (&frame, meaning, &text, &findings, values);
+  rs_decode_meaning (&frame, meaning, values);
   return meaning->command && meaning->verb <= RS_VERB_SET;
 }
 
