@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 RsReplacement
-rs_replacement_begin (const char *path)
+rs_replacement_begin (const char *path, gboolean or_in_place)
 {
   g_autofree char *resolved = realpath (path, NULL);
   RsReplacement replacement = { g_strdup (resolved ? resolved : path), .fd = -1 };
@@ -16,7 +16,7 @@ rs_replacement_begin (const char *path)
   GStatBuf old;
   gboolean exists = g_stat (replacement.target, &old) == 0;
 
-  if (exists && (!S_ISREG (old.st_mode) || g_access (folder, W_OK) != 0)) {
+  if (or_in_place && exists && (!S_ISREG (old.st_mode) || g_access (folder, W_OK) != 0)) {
     replacement.draft = g_strdup (replacement.target);
     replacement.fd = g_open (replacement.draft, O_WRONLY | O_TRUNC | O_CLOEXEC, 0);
   } else {

@@ -6,13 +6,14 @@
 
 typedef struct {
   char *target; /* the path, with its links followed */
-  char *draft;  /* where to write; the target itself if that is a pipe or a device, or its folder is closed */
+  char *draft;  /* where to write */
   int fd;       /* of the draft */
   int failure;  /* the first errno, or 0 */
 } RsReplacement;
 
-/* Must be followed by rs_replacement_finish(), also where it fails. */
-RsReplacement rs_replacement_begin (const char *path);
+/* A pipe, a device or a file in a closed folder cannot be replaced. With `or_in_place` it is its own draft.
+ * Must be followed by rs_replacement_finish(), also where it fails. */
+RsReplacement rs_replacement_begin (const char *path, gboolean or_in_place);
 
 /* An RsWriteFunc. It does nothing after a failure. */
 void rs_replacement_write (const char *text, gsize len, gpointer replacement);

@@ -44,7 +44,7 @@ cli_report_save (const CliOptions *options, const char *path, CliReportKind kind
   else
     rs_verdict_append_junit (text, report.verdict, source);
 
-  RsReplacement file = rs_replacement_begin (path);
+  RsReplacement file = rs_replacement_begin (path, TRUE);
 
   rs_replacement_write (text->str, text->len, &file);
 

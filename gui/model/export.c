@@ -167,7 +167,7 @@ write_draft (Job *job)
 static void
 write_file (Job *job)
 {
-  job->file = rs_replacement_begin (job->path);
+  job->file = rs_replacement_begin (job->path, FALSE);
   if (!job->file.failure)
     write_draft (job);
   if (job->error)
