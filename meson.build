@@ -27,6 +27,7 @@ glib_dep = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
 gio_dep = dependency('gio-unix-2.0', version: '>= 2.74', include_type: 'system')
 pcap_dep = dependency('libpcap', version: '>= 1.10', include_type: 'system')
 yaml_dep = dependency('yaml-0.1', include_type: 'system')
+jansson_dep = dependency('jansson', version: '>= 2.14', include_type: 'system')
 math_dep = cc.find_library('m', required: false)
 
 subdir('capture')

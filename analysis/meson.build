@@ -1,14 +1,13 @@
 analysis_sources = files(
-  'conversation.c', 'engine.c', 'lane.c', 'pacing.c', 'pairing.c', 'reading.c', 'recogniser.c', 'record.c', 'sequencer.c', 'survey.c',
-  'unknown.c', 'waiting.c', 'evidence.c', 'ledger.c', 'stats.c', 'verify.c',
+  'evidence.c', 'ledger.c', 'recogniser.c', 'record.c', 'stats.c', 'verify.c',
   'filter/filter.c', 'filter/names.c', 'filter/parse.c',
-  'write/causes.c', 'write/comparison.c', 'write/plots.c', 'write/prose.c', 'write/report.c', 'write/statistics.c', 'write/verdict.c',
-  'write/catalog.c', 'write/csv.c', 'write/json.c', 'write/printer.c', 'write/text.c',
 )
 
 subdir('compare')
 subdir('diagnose')
+subdir('engine')
 subdir('learn')
+subdir('write')
 
 analysis_deps = [capture_dep, dissectors_dep]
 analysis_dep = declare_dependency(

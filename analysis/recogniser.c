@@ -5,7 +5,7 @@
 static gsize
 count_sound (const guint8 *data, gsize len, gconstpointer protocols)
 {
-  return rs_cut_count_sound (protocols, (RsBytes){ data, len });
+  return rs_framer_count_sound (protocols, (RsBytes){ data, len });
 }
 
 static gsize
@@ -19,9 +19,9 @@ count_message (const RsLoggedMessage *message, gconstpointer protocols)
   RsFrame frame;
 
   /* Many replies prove nothing by themselves. */
-  if (request.len && rs_cut_sound (&asking, request, &RS_EDGES_ALONE, &frame) == RS_CUT_FRAME)
+  if (request.len && rs_framer_sound (&asking, request, &RS_EDGES_ALONE, &frame) == RS_FRAMER_FRAME)
     guess.current = frame.protocol;
-  return rs_cut_count_sound_as (&guess, (RsBytes){ message->data, message->len });
+  return rs_framer_count_sound_as (&guess, (RsBytes){ message->data, message->len });
 }
 
 static gboolean

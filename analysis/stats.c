@@ -1,7 +1,7 @@
 #include "analysis/stats.h"
 
+#include "analysis/engine/pending.h"
 #include "analysis/ledger.h"
-#include "analysis/waiting.h"
 #include "dissectors/field.h"
 
 #include <math.h>
@@ -13,7 +13,7 @@
 #define N_BINS (EXACT_BINS + 7 * DECADE_BINS)
 #define HISTOGRAM_BINS 10
 
-#define RECENT_MAX (4 * RS_WAITING_MAX)
+#define RECENT_MAX (4 * RS_PENDING_MAX)
 
 typedef struct {
   guint64 n;

@@ -39,8 +39,8 @@ starts_with_frame (const CliOptions *options, const GByteArray *array)
   RsFrame frame;
 
   for (guess.role = RS_ROLE_REQUEST; bytes.len && guess.role <= RS_ROLE_REPLY; guess.role++)
-    if (rs_cut_sound (&guess, bytes, &RS_EDGES_ALONE, &frame) == RS_CUT_FRAME ||
-        rs_cut_salvage (&guess, bytes, &RS_EDGES_ALONE, &frame) == RS_CUT_FRAME)
+    if (rs_framer_sound (&guess, bytes, &RS_EDGES_ALONE, &frame) == RS_FRAMER_FRAME ||
+        rs_framer_salvage (&guess, bytes, &RS_EDGES_ALONE, &frame) == RS_FRAMER_FRAME)
       return TRUE;
   return FALSE;
 }

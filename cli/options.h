@@ -1,7 +1,7 @@
 /* The options that subcommands share, parsed and checked. */
 #pragma once
 
-#include "analysis/engine.h"
+#include "analysis/engine/engine.h"
 #include "analysis/filter/filter.h"
 #include "analysis/write/printer.h"
 #include "capture/reader.h"

@@ -16,7 +16,7 @@ is_request_too (const RsProtocol *protocol, RsBytes reply)
 {
   RsMeaning meaning;
 
-  if (!rs_cut_fits (protocol, RS_ROLE_REQUEST, reply) || !rs_is_intact (protocol, RS_ROLE_REQUEST, reply))
+  if (!rs_framer_fits (protocol, RS_ROLE_REQUEST, reply) || !rs_is_intact (protocol, RS_ROLE_REQUEST, reply))
     return FALSE;
   rs_decode_meaning (&(RsFrame){ protocol, RS_ROLE_REQUEST, RS_STATE_INTACT, reply }, &meaning, NULL);
   return meaning.verb != RS_VERB_UNKNOWN;

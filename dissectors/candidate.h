@@ -73,9 +73,9 @@ rs_edges_pause_at (const RsEdges *edges, RsBytes bytes, gsize len)
          (edges->pauses && len <= bytes.len && edges->pauses[len - 1]);
 }
 
-static inline RsCutResult
+static inline RsFramerResult
 rs_candidate_take (const RsFrameCandidate *candidate, RsState state, RsBytes bytes, gsize len, RsFrame *frame)
 {
   *frame = (RsFrame){ candidate->protocol, candidate->role, state, { bytes.data, len } };
-  return RS_CUT_FRAME;
+  return RS_FRAMER_FRAME;
 }

@@ -42,8 +42,8 @@ read_frame (const RsProtocol *protocol, RsRole role, RsBytes bytes, RsBytes requ
   RsText words = RS_TEXT_ON (read->words);
   RsFindings findings;
 
-  if ((rs_cut_sound (&guess, bytes, &RS_EDGES_ALONE, &read->frame) != RS_CUT_FRAME &&
-       rs_cut_salvage (&guess, bytes, &RS_EDGES_ALONE, &read->frame) != RS_CUT_FRAME) ||
+  if ((rs_framer_sound (&guess, bytes, &RS_EDGES_ALONE, &read->frame) != RS_FRAMER_FRAME &&
+       rs_framer_salvage (&guess, bytes, &RS_EDGES_ALONE, &read->frame) != RS_FRAMER_FRAME) ||
       read->frame.bytes.len != bytes.len) {
     add_bytes (fault, protocol, bytes);
     rs_text_printf (fault, " fits no template of a %s; check its fixed bytes and its length",
@@ -82,7 +82,7 @@ encodes_again (const Read *read, RsText *fault)
   if (!read_frame (protocol, RS_ROLE_REQUEST, rs_wire_bytes (&wire), RS_BYTES_NONE, again, fault))
     return FALSE;
   if (g_str_equal (again->words, read->words) &&
-      (protocol->is_text || !rs_cut_is_plain (protocol, RS_ROLE_REQUEST, read->frame.bytes) ||
+      (protocol->is_text || !rs_framer_is_plain (protocol, RS_ROLE_REQUEST, read->frame.bytes) ||
        rs_bytes_equal (rs_wire_bytes (&wire), read->frame.bytes)))
     return TRUE;
   rs_text_printf (fault, "\"%.200s\" encodes as ", read->words);

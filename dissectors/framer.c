@@ -63,27 +63,27 @@ bits_of_next (const RsProtocol *protocol, RsBytes rest, gboolean closed)
 
 /* Among messages of an unknown protocol, part of one may look like a frame, as where both have the same CRC.
  * So a frame must be the whole of its message, or be followed by another. */
-static RsCutResult
+static RsFramerResult
 prove_whole (const RsGuess *guess, const RsFrameCandidate *candidate, RsBytes bytes, const RsEdges *edges)
 {
   const RsShape *shape = &candidate->shape;
 
   if (guess->company < RS_COMPANY_UNKNOWN || candidate->is_spoken ||
       (guess->company == RS_COMPANY_UNKNOWN && (candidate->protocol->is_text || shape->bits >= AMPLE_BITS)))
-    return RS_CUT_FRAME;
+    return RS_FRAMER_FRAME;
   if (guess->company == RS_COMPANY_DIALOGUE && !edges->after_frame)
-    return RS_CUT_NONE;
+    return RS_FRAMER_NONE;
   if (rs_edges_pause_at (edges, bytes, shape->length))
-    return RS_CUT_FRAME;
+    return RS_FRAMER_FRAME;
 
   int next = bits_of_next (candidate->protocol, rs_bytes_from (bytes, shape->length), edges->closed);
 
-  return next < 0 ? RS_CUT_MORE : next ? RS_CUT_FRAME : RS_CUT_NONE;
+  return next < 0 ? RS_FRAMER_MORE : next ? RS_FRAMER_FRAME : RS_FRAMER_NONE;
 }
 
 /* Whether a stranger's frame is less likely by chance than the number of places that were tried for it. Its
  * surroundings are only waited for if its own bytes do not suffice. */
-static RsCutResult
+static RsFramerResult
 prove (const RsFrameCandidate *candidate, RsBytes bytes, const RsEdges *edges)
 {
   const RsShape *shape = &candidate->shape;
@@ -91,18 +91,18 @@ prove (const RsFrameCandidate *candidate, RsBytes bytes, const RsEdges *edges)
   int bits = shape->bits + (candidate->protocol->file ? OWN_FILE_BITS : 0);
 
   if (candidate->is_spoken)
-    return RS_CUT_FRAME;
+    return RS_FRAMER_FRAME;
   if (bits < RS_PROOF_BITS)
-    return RS_CUT_NONE;
+    return RS_FRAMER_NONE;
   needed -= bits + (edges->after_silence ? RS_EDGE_BITS : 0);
   if (needed <= 0)
-    return RS_CUT_FRAME;
+    return RS_FRAMER_FRAME;
   if (rs_edges_pause_at (edges, bytes, shape->length))
-    return needed <= RS_EDGE_BITS ? RS_CUT_FRAME : RS_CUT_NONE;
+    return needed <= RS_EDGE_BITS ? RS_FRAMER_FRAME : RS_FRAMER_NONE;
 
   int next = bits_of_next (candidate->protocol, rs_bytes_from (bytes, shape->length), edges->closed);
 
-  return next < 0 ? RS_CUT_MORE : next >= needed ? RS_CUT_FRAME : RS_CUT_NONE;
+  return next < 0 ? RS_FRAMER_MORE : next >= needed ? RS_FRAMER_FRAME : RS_FRAMER_NONE;
 }
 
 typedef struct {
@@ -124,12 +124,12 @@ consider (const RsGuess *guess, const RsFrameCandidate *candidate, RsBytes bytes
   Claim claim = claim_of (guess, candidate);
   guint bits = shape->bits + (in_role ? ROLE_BITS : 0) + (candidate->is_spoken ? AMPLE_BITS : 0) +
                (shape->bad_value ? 0 : ROLE_BITS);
-  RsCutResult result = claim == CLAIM_NONE         ? RS_CUT_NONE
-                       : shape->length > bytes.len ? (edges->closed ? RS_CUT_NONE : RS_CUT_MORE)
-                       : shape->intact             ? prove (candidate, bytes, edges)
-                                                   : RS_CUT_NONE;
+  RsFramerResult result = claim == CLAIM_NONE         ? RS_FRAMER_NONE
+                          : shape->length > bytes.len ? (edges->closed ? RS_FRAMER_NONE : RS_FRAMER_MORE)
+                          : shape->intact             ? prove (candidate, bytes, edges)
+                                                      : RS_FRAMER_NONE;
 
-  if (result == RS_CUT_FRAME)
+  if (result == RS_FRAMER_FRAME)
     result = prove_whole (guess, candidate, bytes, edges);
   if (shape->known && in_role) {
     gboolean has_head = shape->telling && !shape->weak;
@@ -138,9 +138,10 @@ consider (const RsGuess *guess, const RsFrameCandidate *candidate, RsBytes bytes
     search->own_head |= has_head && candidate->is_spoken;
     search->suits_line |= has_head && !guess->role_is_guess;
   }
-  if (result == RS_CUT_MORE)
+  if (result == RS_FRAMER_MORE)
     search->pending = MAX (search->pending, claim);
-  if (result == RS_CUT_FRAME && (claim > search->claim || (claim == search->claim && bits > search->bits))) {
+  if (result == RS_FRAMER_FRAME &&
+      (claim > search->claim || (claim == search->claim && bits > search->bits))) {
     search->best = *candidate;
     search->claim = claim;
     search->bits = bits;
@@ -164,7 +165,7 @@ stranger_yields (const RsGuess *guess, const Search *search)
   return best->shape.weak && best->role != guess->role && search->suits_line;
 }
 
-static RsCutResult
+static RsFramerResult
 search_sound (const RsGuess *guess, RsBytes bytes, const RsEdges *edges, RsFrame *frame)
 {
   Search search = { .claim = CLAIM_NONE };
@@ -179,17 +180,17 @@ search_sound (const RsGuess *guess, RsBytes bytes, const RsEdges *edges, RsFrame
     }
   }
   if (search.pending != CLAIM_NONE && search.pending >= search.claim)
-    return RS_CUT_MORE;
+    return RS_FRAMER_MORE;
 
   const RsFrameCandidate *best = &search.best;
 
   if (search.claim == CLAIM_NONE || (!best->is_spoken && stranger_yields (guess, &search)))
-    return RS_CUT_NONE;
+    return RS_FRAMER_NONE;
   return rs_candidate_take (best, RS_STATE_INTACT, bytes, best->shape.length, frame);
 }
 
-RsCutResult
-rs_cut_sound (const RsGuess *given, RsBytes bytes, const RsEdges *edges, RsFrame *frame)
+RsFramerResult
+rs_framer_sound (const RsGuess *given, RsBytes bytes, const RsEdges *edges, RsFrame *frame)
 {
   RsGuess guess = rs_guess_after (given, edges);
   RsFrameCandidate first = { rs_guess_first (&guess), guess.role };
@@ -200,7 +201,7 @@ rs_cut_sound (const RsGuess *given, RsBytes bytes, const RsEdges *edges, RsFrame
     if (first.shape.intact)
       return rs_candidate_take (&first, RS_STATE_INTACT, bytes, first.shape.length, frame);
     if (first.shape.length > bytes.len && !edges->closed)
-      return RS_CUT_MORE;
+      return RS_FRAMER_MORE;
   }
   return search_sound (&guess, bytes, edges, frame);
 }
@@ -212,7 +213,7 @@ measure (const RsProtocol *protocol, RsRole role, RsBytes bytes)
 }
 
 guint
-rs_cut_evidence (const RsProtocol *protocol, RsRole role, RsBytes bytes)
+rs_framer_evidence (const RsProtocol *protocol, RsRole role, RsBytes bytes)
 {
   RsShape shape = measure (protocol, role, bytes);
 
@@ -220,7 +221,7 @@ rs_cut_evidence (const RsProtocol *protocol, RsRole role, RsBytes bytes)
 }
 
 guint
-rs_cut_mistyped_evidence (const RsProtocol *protocol, RsBytes bytes)
+rs_framer_mistyped_evidence (const RsProtocol *protocol, RsBytes bytes)
 {
   RsShape shape = rs_measure_sloppy (protocol, bytes, TRUE);
 
@@ -228,7 +229,7 @@ rs_cut_mistyped_evidence (const RsProtocol *protocol, RsBytes bytes)
 }
 
 gsize
-rs_cut_length (const RsProtocol *protocol, RsRole role, RsBytes bytes)
+rs_framer_length (const RsProtocol *protocol, RsRole role, RsBytes bytes)
 {
   RsShape shape = measure (protocol, role, bytes);
 
@@ -236,7 +237,7 @@ rs_cut_length (const RsProtocol *protocol, RsRole role, RsBytes bytes)
 }
 
 gboolean
-rs_cut_fits (const RsProtocol *protocol, RsRole role, RsBytes bytes)
+rs_framer_fits (const RsProtocol *protocol, RsRole role, RsBytes bytes)
 {
   RsShape shape = measure (protocol, role, bytes);
 
@@ -245,7 +246,7 @@ rs_cut_fits (const RsProtocol *protocol, RsRole role, RsBytes bytes)
 }
 
 gboolean
-rs_cut_is_plain (const RsProtocol *protocol, RsRole role, RsBytes bytes)
+rs_framer_is_plain (const RsProtocol *protocol, RsRole role, RsBytes bytes)
 {
   RsShape shape = measure (protocol, role, bytes);
 
@@ -253,13 +254,13 @@ rs_cut_is_plain (const RsProtocol *protocol, RsRole role, RsBytes bytes)
 }
 
 gboolean
-rs_cut_knows (const RsProtocol *protocol, RsRole role, RsBytes bytes)
+rs_framer_knows (const RsProtocol *protocol, RsRole role, RsBytes bytes)
 {
   return measure (protocol, role, bytes).known;
 }
 
 gboolean
-rs_cut_begins (const RsProtocol *protocol, RsRole role, RsBytes bytes)
+rs_framer_begins (const RsProtocol *protocol, RsRole role, RsBytes bytes)
 {
   RsShape shape = measure (protocol, role, bytes);
 
@@ -267,13 +268,13 @@ rs_cut_begins (const RsProtocol *protocol, RsRole role, RsBytes bytes)
 }
 
 gsize
-rs_cut_count_sound (const RsProtocols *protocols, RsBytes bytes)
+rs_framer_count_sound (const RsProtocols *protocols, RsBytes bytes)
 {
-  return rs_cut_count_sound_as (&(RsGuess){ protocols, .role_is_guess = TRUE }, bytes);
+  return rs_framer_count_sound_as (&(RsGuess){ protocols, .role_is_guess = TRUE }, bytes);
 }
 
 gsize
-rs_cut_count_sound_as (const RsGuess *first, RsBytes bytes)
+rs_framer_count_sound_as (const RsGuess *first, RsBytes bytes)
 {
   RsGuess guess = *first;
   RsEdges edges = RS_EDGES_ALONE;
@@ -282,7 +283,7 @@ rs_cut_count_sound_as (const RsGuess *first, RsBytes bytes)
   RsFrame frame;
 
   while (rest.len) {
-    gboolean found = rs_cut_sound (&guess, rest, &edges, &frame) == RS_CUT_FRAME;
+    gboolean found = rs_framer_sound (&guess, rest, &edges, &frame) == RS_FRAMER_FRAME;
 
     if (found) {
       count += frame.bytes.len;

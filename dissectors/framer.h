@@ -6,8 +6,8 @@
  * A protocol that is not being spoken on the line must prove itself, and the more bytes have been searched in
  * vain, the more evidence that takes. Otherwise chance alone would find frames in any long capture.
  *
- * An answer other than RS_CUT_MORE never changes when more bytes arrive, so framing does not depend on how a
- * stream was cut into chunks. */
+ * An answer other than RS_FRAMER_MORE never changes when more bytes arrive, so framing does not depend on how
+ * a stream was cut into chunks. */
 #pragma once
 
 #include "dissectors/frame.h"
@@ -48,40 +48,40 @@ typedef struct {
 #define RS_EDGES_ALONE ((RsEdges){ TRUE, TRUE, FALSE, TRUE, TRUE })
 
 typedef enum {
-  RS_CUT_NONE, /* the first byte starts no frame */
-  RS_CUT_MORE, /* ask again with more bytes, or closed */
-  RS_CUT_FRAME,
-} RsCutResult;
+  RS_FRAMER_NONE, /* the first byte starts no frame */
+  RS_FRAMER_MORE, /* ask again with more bytes, or closed */
+  RS_FRAMER_FRAME,
+} RsFramerResult;
 
 /* A sound frame: a known command of a fitting length, or an unmistakable envelope, with a right checksum. */
-RsCutResult rs_cut_sound (const RsGuess *given, RsBytes bytes, const RsEdges *edges, RsFrame *frame);
+RsFramerResult rs_framer_sound (const RsGuess *given, RsBytes bytes, const RsEdges *edges, RsFrame *frame);
 
 /* Any other frame, in bytes where no sound one starts. */
-RsCutResult rs_cut_salvage (const RsGuess *given, RsBytes bytes, const RsEdges *edges, RsFrame *frame);
+RsFramerResult rs_framer_salvage (const RsGuess *given, RsBytes bytes, const RsEdges *edges, RsFrame *frame);
 
 /* The bits of evidence that the bytes are a sound frame of this protocol, and no more; 0 if they are not. */
-guint rs_cut_evidence (const RsProtocol *protocol, RsRole role, RsBytes bytes);
+guint rs_framer_evidence (const RsProtocol *protocol, RsRole role, RsBytes bytes);
 
 /* The same for a text request that is mistyped, and whose command can still be made out. */
-guint rs_cut_mistyped_evidence (const RsProtocol *protocol, RsBytes bytes);
+guint rs_framer_mistyped_evidence (const RsProtocol *protocol, RsBytes bytes);
 
 /* The length of the sound frame of this protocol that the bytes start with, or 0. */
-gsize rs_cut_length (const RsProtocol *protocol, RsRole role, RsBytes bytes);
+gsize rs_framer_length (const RsProtocol *protocol, RsRole role, RsBytes bytes);
 
 /* Whether the bytes have the head and the length of a known command, whatever their checksum. */
-gboolean rs_cut_fits (const RsProtocol *protocol, RsRole role, RsBytes bytes);
+gboolean rs_framer_fits (const RsProtocol *protocol, RsRole role, RsBytes bytes);
 
 /* Whether they are a sound frame, written just as rsdump would write it. */
-gboolean rs_cut_is_plain (const RsProtocol *protocol, RsRole role, RsBytes bytes);
+gboolean rs_framer_is_plain (const RsProtocol *protocol, RsRole role, RsBytes bytes);
 
 /* Whether the bytes carry a code that the protocol knows in that role, whatever their length. */
-gboolean rs_cut_knows (const RsProtocol *protocol, RsRole role, RsBytes bytes);
+gboolean rs_framer_knows (const RsProtocol *protocol, RsRole role, RsBytes bytes);
 
 /* Whether the bytes could be the beginning of a known command, and are not yet all of it. */
-gboolean rs_cut_begins (const RsProtocol *protocol, RsRole role, RsBytes bytes);
+gboolean rs_framer_begins (const RsProtocol *protocol, RsRole role, RsBytes bytes);
 
 /* How many of the bytes lie in sound frames of any of the protocols. */
-gsize rs_cut_count_sound (const RsProtocols *protocols, RsBytes bytes);
+gsize rs_framer_count_sound (const RsProtocols *protocols, RsBytes bytes);
 
 /* The same, beginning with a guess. Where that fixes the role, only frames of that role count. */
-gsize rs_cut_count_sound_as (const RsGuess *first, RsBytes bytes);
+gsize rs_framer_count_sound_as (const RsGuess *first, RsBytes bytes);

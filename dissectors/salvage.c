@@ -147,19 +147,19 @@ consider (Search *search, const RsProtocol *protocol, RsRole role)
     consider_broken (search, &candidate);
 }
 
-RsCutResult
-rs_cut_salvage (const RsGuess *given, RsBytes bytes, const RsEdges *edges, RsFrame *frame)
+RsFramerResult
+rs_framer_salvage (const RsGuess *given, RsBytes bytes, const RsEdges *edges, RsFrame *frame)
 {
   RsGuess guess = rs_guess_after (given, edges);
   Search search = { &guess, bytes, edges };
 
   if ((!edges->after_frame && !rs_guess_first (&guess)) || guess.company == RS_COMPANY_DIALOGUE)
-    return RS_CUT_NONE;
+    return RS_FRAMER_NONE;
   for (int turn = 0; turn <= guess.role_is_guess; turn++)
     RS_FOR_EACH_PROTOCOL (protocol, guess.protocols)
       consider (&search, protocol, turn ? rs_role_opposite (guess.role) : guess.role);
   if (search.pending != CLAIM_NONE && search.pending >= search.claim)
-    return RS_CUT_MORE;
+    return RS_FRAMER_MORE;
   *frame = search.frame;
-  return search.claim == CLAIM_NONE ? RS_CUT_NONE : RS_CUT_FRAME;
+  return search.claim == CLAIM_NONE ? RS_FRAMER_NONE : RS_FRAMER_FRAME;
 }

@@ -63,7 +63,7 @@ hears_frames (const RsAutobaud *autobaud)
     const GByteArray *heard = autobaud->heard[i];
 
     if (heard->len &&
-        2 * rs_cut_count_sound (autobaud->protocols, (RsBytes){ heard->data, heard->len }) >= heard->len)
+        2 * rs_framer_count_sound (autobaud->protocols, (RsBytes){ heard->data, heard->len }) >= heard->len)
       return TRUE;
   }
   return FALSE;

@@ -8,7 +8,7 @@ effect_at_start (const RsProtocol *protocol, RsBytes bytes)
   RsFrame frame = { protocol,
                     RS_ROLE_REQUEST,
                     RS_STATE_INTACT,
-                    { bytes.data, rs_cut_length (protocol, RS_ROLE_REQUEST, bytes) } };
+                    { bytes.data, rs_framer_length (protocol, RS_ROLE_REQUEST, bytes) } };
   RsMeaning meaning;
 
   /* An empty line only brings a prompt. */

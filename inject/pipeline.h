@@ -3,7 +3,7 @@
  * rs_pipeline_open(), or from the calls that follow it. */
 #pragma once
 
-#include "analysis/engine.h"
+#include "analysis/engine/engine.h"
 #include "inject/jobs.h"
 
 typedef struct RsPipeline RsPipeline;

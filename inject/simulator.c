@@ -1,6 +1,6 @@
 #include "inject/simulator.h"
 
-#include "analysis/engine.h"
+#include "analysis/engine/engine.h"
 #include "capture/clock.h"
 #include "dissectors/parts/login.h"
 #include "inject/chain.h"

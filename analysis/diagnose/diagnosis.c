@@ -1,12 +1,12 @@
 /* Feeds the detectors with records, turns and exchanges, and gathers what they conclude. */
 #include "analysis/diagnose/turns.h"
 #include "analysis/diagnose/unmapped.h"
-#include "analysis/waiting.h"
+#include "analysis/engine/pending.h"
 
 #define SPOILS                                                                                               \
   (RS_DAMAGE | RS_FOUND (MISPRINT) | RS_FOUND (BAD_VALUE) | RS_FOUND (BAD_SYNTAX) | RS_FOUND (BAD_ACCESS) |  \
    RS_FOUND (WRONG_PROTOCOL) | RS_FOUND (LINE_ERROR) | RS_FOUND (BYTE_GAPS))
-#define RECENT_MAX (2 * RS_WAITING_MAX)
+#define RECENT_MAX (2 * RS_PENDING_MAX)
 
 /* Those that use what another leaves in the inquiry come after it. */
 static const RsDetector *const detectors[] = {

@@ -55,7 +55,7 @@ rs_json_append_string (GString *out, const char *string)
 void
 rs_json_add_ms (RsText *out, gint64 ns)
 {
-  gint64 us = (ns + (ns < 0 ? -500 : 500)) / 1000;
+  gint64 us = rs_ns_to_us (ns);
 
   if (us % 100 == 0)
     rs_text_add_fixed (out, us / 100, 1);

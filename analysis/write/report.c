@@ -100,12 +100,13 @@ append_exhibit (GString *out, const RsExhibit *exhibit, const RsCause *cause, co
         faulty[value->offset + i] = TRUE;
   } else if (exhibit->kind != RS_KIND_EVENT) {
     /* A sound frame with bytes after it, such as a line ending, is at fault only there. */
-    gsize sound = rs_cut_count_sound (report->protocols, frame.bytes);
+    gsize sound = rs_framer_count_sound (report->protocols, frame.bytes);
 
     if (!mark_differences (exhibit, cause, faulty))
-      for (gsize i = rs_cut_count_sound (report->protocols, rs_bytes_slice (frame.bytes, 0, sound)) == sound
-                         ? sound
-                         : 0;
+      for (gsize i =
+               rs_framer_count_sound (report->protocols, rs_bytes_slice (frame.bytes, 0, sound)) == sound
+                   ? sound
+                   : 0;
            i < frame.bytes.len; i++)
         faulty[i] = TRUE;
   }

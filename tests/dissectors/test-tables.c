@@ -26,8 +26,8 @@ decode (const RsFrame *frame, Decoded *decoded)
 static gboolean
 cuts_as (const RsProtocol *protocol, RsRole role, const RsWire *wire, RsFrame *frame)
 {
-  return rs_cut_sound (&(RsGuess){ protocol->set, protocol, .role = role }, rs_wire_bytes (wire),
-                       &RS_EDGES_ALONE, frame) == RS_CUT_FRAME &&
+  return rs_framer_sound (&(RsGuess){ protocol->set, protocol, .role = role }, rs_wire_bytes (wire),
+                          &RS_EDGES_ALONE, frame) == RS_FRAMER_FRAME &&
          frame->protocol == protocol && frame->role == role && frame->bytes.len == wire->len;
 }
 

@@ -113,8 +113,8 @@ decode_traffic (const RsProtocol *protocol, RsBytes bytes, RsBytes *request)
 
   for (gsize len; bytes.len; bytes = rs_bytes_from (bytes, len)) {
     guess.role = request->len ? RS_ROLE_REPLY : RS_ROLE_REQUEST;
-    edges.after_frame = rs_cut_sound (&guess, bytes, &edges, &frame) == RS_CUT_FRAME ||
-                        rs_cut_salvage (&guess, bytes, &edges, &frame) == RS_CUT_FRAME;
+    edges.after_frame = rs_framer_sound (&guess, bytes, &edges, &frame) == RS_FRAMER_FRAME ||
+                        rs_framer_salvage (&guess, bytes, &edges, &frame) == RS_FRAMER_FRAME;
     len = edges.after_frame ? frame.bytes.len : 1;
     g_assert (len >= 1 && len <= bytes.len);
     if (!edges.after_frame)

@@ -4,7 +4,7 @@
  * The input is three bytes of settings, and then chunks: flags, delay, length, data. On a serial line the
  * diagnosis tries every baud rate on garbage, which is slow under the sanitizers, so the line is a network
  * unless RS_FUZZ_VARIANT is set. */
-#include "analysis/engine.h"
+#include "analysis/engine/engine.h"
 #include "analysis/learn/draft.h"
 #include "analysis/write/printer.h"
 #include "analysis/write/report.h"

@@ -1,5 +1,5 @@
 /* Any text either fails with a column, or compiles to a filter that says the same of a record each time. */
-#include "analysis/engine.h"
+#include "analysis/engine/engine.h"
 #include "analysis/filter/filter.h"
 #include "tests/fuzz/fuzz.h"
 

@@ -1,7 +1,7 @@
 /* Feeds an engine from a short script, and keeps its records. */
 #pragma once
 
-#include "analysis/engine.h"
+#include "analysis/engine/engine.h"
 
 typedef struct {
   RsKind kind;

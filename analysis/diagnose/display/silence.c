@@ -95,7 +95,7 @@ rs_name_silent_display (RsInquiry *inquiry, const RsEvidence *evidence, RsConfid
                              protocol->name, address, protocol->queries[0] ? protocol->queries[0] : "COMMAND")
           : g_strdup ("");
   gboolean is_loose =
-      protocol && protocol->is_text && !rs_cut_is_plain (protocol, RS_ROLE_REQUEST, first.bytes);
+      protocol && protocol->is_text && !rs_framer_is_plain (protocol, RS_ROLE_REQUEST, first.bytes);
   RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_SILENT_DISPLAY,
                                    is_loose ? MIN (confidence, RS_CONFIDENCE_LIKELY) : confidence, evidence,
                                    answered_before ? "The display answered at first, and then fell silent."

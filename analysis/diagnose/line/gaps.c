@@ -47,8 +47,9 @@ join_from (State *state, guint first, const RsTurn *turn, const RsFacts *facts)
   RsBytes bytes = rs_bytes_from (rs_wire_bytes (&state->joined), state->pieces[first].at);
   RsFrame frame;
 
-  if (rs_cut_sound (&guess, bytes, &RS_EDGES_ALONE, &frame) != RS_CUT_FRAME || frame.bytes.len != bytes.len ||
-      rs_cut_evidence (frame.protocol, RS_ROLE_REQUEST, bytes) <
+  if (rs_framer_sound (&guess, bytes, &RS_EDGES_ALONE, &frame) != RS_FRAMER_FRAME ||
+      frame.bytes.len != bytes.len ||
+      rs_framer_evidence (frame.protocol, RS_ROLE_REQUEST, bytes) <
           RS_CERTAIN_BITS - (turn->is_sure ? RS_POSSIBLE_BITS : 0))
     return FALSE;
 

@@ -91,7 +91,7 @@ is_answer (const RsTurn *turn, RsBytes bytes)
   gboolean answers = FALSE;
 
   for (gsize len; bytes.len; bytes = rs_bytes_from (bytes, len)) {
-    len = rs_cut_length (turn->protocol, RS_ROLE_REPLY, bytes);
+    len = rs_framer_length (turn->protocol, RS_ROLE_REPLY, bytes);
     if (!len)
       return FALSE;
     answers |= rs_answers (turn->protocol, rs_utterance_bytes (&turn->sent), rs_bytes_slice (bytes, 0, len));

@@ -40,7 +40,7 @@ add_request (State *state, const RsRecord *record)
     rs_evidence_add_record (&state->backwards, record, 0);
     if (record->frame.protocol == record->spoken &&
         record->frame.protocol->envelopes[RS_ROLE_REQUEST]->checksum &&
-        !rs_cut_fits (record->frame.protocol, RS_ROLE_REPLY, record->frame.bytes)) {
+        !rs_framer_fits (record->frame.protocol, RS_ROLE_REPLY, record->frame.bytes)) {
       rs_evidence_add_record (&state->strangers, record, 0);
       state->strange_requests++;
     }
@@ -64,7 +64,7 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
   if (state->unasked.n + 1 == record->n && record->dir == RS_DIR_TX && state->unasked.dir == RS_DIR_RX &&
       (record->kind != RS_KIND_REQUEST || rs_record_has (record, MISREAD) ||
        rs_bytes_equal (record->frame.bytes, rs_wire_bytes (&state->unasked.wire))) &&
-      rs_cut_fits (state->unasked.protocol, RS_ROLE_REQUEST, rs_wire_bytes (&state->unasked.wire))) {
+      rs_framer_fits (state->unasked.protocol, RS_ROLE_REQUEST, rs_wire_bytes (&state->unasked.wire))) {
     state->unasked.kind = RS_KIND_REQUEST;
     rs_evidence_add_exhibit (&state->backwards, &state->unasked);
     return;

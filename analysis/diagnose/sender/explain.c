@@ -89,7 +89,7 @@ find_sound (const Search *search, RsBytes bytes, RsMeant *meant)
   RsFrame frame;
 
   for (RsBytes rest = bytes; rest.len; rest = rs_bytes_from (rest, frame.bytes.len)) {
-    if (rs_cut_sound (&guess, rest, &RS_EDGES_ALONE, &frame) != RS_CUT_FRAME)
+    if (rs_framer_sound (&guess, rest, &RS_EDGES_ALONE, &frame) != RS_FRAMER_FRAME)
       return FALSE;
     if (rest.len < bytes.len && frame.bytes.len <= meant->wire.len)
       continue;

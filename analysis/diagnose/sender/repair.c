@@ -43,7 +43,7 @@ rs_request_layout (const RsProtocol *protocol, RsBytes bytes, RsLayout *layout)
 static gboolean
 is_sound (const RsProtocol *protocol, RsRole role, RsBytes bytes)
 {
-  return rs_cut_fits (protocol, role, bytes) && rs_is_intact (protocol, role, bytes);
+  return rs_framer_fits (protocol, role, bytes) && rs_is_intact (protocol, role, bytes);
 }
 
 static guint32
@@ -84,7 +84,7 @@ rs_request_bits (const RsProtocol *protocol, RsBytes bytes)
   RsFrame frame = { protocol, RS_ROLE_REQUEST, RS_STATE_INTACT, bytes };
   RsLayout layout;
   RsCells cells;
-  int bits = (int) rs_cut_evidence (protocol, RS_ROLE_REQUEST, bytes);
+  int bits = (int) rs_framer_evidence (protocol, RS_ROLE_REQUEST, bytes);
 
   if (!rs_request_layout (protocol, bytes, &layout) || !rs_is_valid (protocol, RS_ROLE_REQUEST, bytes))
     return bits - VALID_BITS;
@@ -154,11 +154,11 @@ try_cut_at_zero (const RsProtocol *protocol, const RsLayout *head, RsBytes bytes
   rs_wire_add (&trial, 1, 0);
 
   RsBytes longer = rs_wire_bytes (&trial);
-  gboolean is_known = rs_cut_knows (protocol, RS_ROLE_REQUEST, longer);
+  gboolean is_known = rs_framer_knows (protocol, RS_ROLE_REQUEST, longer);
   RsLayout layout;
 
   rs_request_layout (protocol, longer, &layout);
-  if (rs_cut_begins (protocol, RS_ROLE_REQUEST, longer) && !layout.wrong_tail) {
+  if (rs_framer_begins (protocol, RS_ROLE_REQUEST, longer) && !layout.wrong_tail) {
     add (result, RS_BUG_CUT_AT_ZERO, protocol, longer,
          MIN (head->bits, 8 * (int) bytes.len) + address_bits (head) +
              is_known * (KNOWN_CODE_BITS + (bytes.len == 2) * STUMP_BITS));
@@ -198,14 +198,14 @@ try_whole_frame (const RsProtocol *protocol, const RsLayout *layout, RsBytes byt
   if (findings & RS_FOUND (MISPRINT) && rs_repair (&frame, &trial)) {
     add (result, RS_BUG_MISPRINT, protocol, rs_wire_bytes (&trial), MISPRINT_BITS);
   } else if (intact && findings & RS_FOUND (BAD_LENGTH) && !size_error (layout) &&
-             rs_cut_knows (protocol, RS_ROLE_REQUEST, bytes)) {
+             rs_framer_knows (protocol, RS_ROLE_REQUEST, bytes)) {
     gboolean repaired = rs_repair (&frame, &trial);
 
     add (result, RS_BUG_PAYLOAD, protocol, repaired ? rs_wire_bytes (&trial) : RS_BYTES_NONE,
          /* Many protocols have the same checksum, so it says little about which this is. */
          layout->bits + address_bits (layout) + KNOWN_CODE_BITS + MIN (8, checksum_bits (layout)));
-  } else if (!intact && rs_cut_fits (protocol, RS_ROLE_REQUEST, bytes) && !layout->wrong_tail &&
-             layout->checksum.size && rs_cut_knows (protocol, RS_ROLE_REQUEST, bytes)) {
+  } else if (!intact && rs_framer_fits (protocol, RS_ROLE_REQUEST, bytes) && !layout->wrong_tail &&
+             layout->checksum.size && rs_framer_knows (protocol, RS_ROLE_REQUEST, bytes)) {
     rs_wire_set (&trial, bytes);
     rs_layout_seal (layout, &trial);
     add (result, RS_BUG_CHECKSUM, protocol, rs_wire_bytes (&trial),
@@ -309,7 +309,7 @@ try_line_ends (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
 static gboolean
 try_mistyped (const RsProtocol *protocol, RsBug bug, RsBytes bytes, RsExplanation *result)
 {
-  int bits = (int) rs_cut_mistyped_evidence (protocol, bytes);
+  int bits = (int) rs_framer_mistyped_evidence (protocol, bytes);
   RsWire right;
 
   if (!bits)
@@ -318,7 +318,7 @@ try_mistyped (const RsProtocol *protocol, RsBug bug, RsBytes bytes, RsExplanatio
     right.len = 0;
   else
     bits += rs_request_bits (protocol, rs_wire_bytes (&right)) -
-            (int) rs_cut_evidence (protocol, RS_ROLE_REQUEST, rs_wire_bytes (&right));
+            (int) rs_framer_evidence (protocol, RS_ROLE_REQUEST, rs_wire_bytes (&right));
   add (result, bug, protocol, rs_wire_bytes (&right), bits);
   return TRUE;
 }
@@ -340,7 +340,7 @@ try_signs (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
         rs_wire_set (&trial, rs_bytes_slice (bytes, 0, at));
         rs_wire_add (&trial, 1, *sign);
         rs_wire_append (&trial, rs_bytes_from (bytes, at + replaced));
-        if (rs_cut_is_plain (protocol, RS_ROLE_REQUEST, rs_wire_bytes (&trial)) &&
+        if (rs_framer_is_plain (protocol, RS_ROLE_REQUEST, rs_wire_bytes (&trial)) &&
             rs_is_valid (protocol, RS_ROLE_REQUEST, rs_wire_bytes (&trial)) && found++ == 0)
           add (result, RS_BUG_MISTYPED, protocol, rs_wire_bytes (&trial),
                rs_request_bits (protocol, rs_wire_bytes (&trial)) - SIGN_COST);

@@ -70,7 +70,7 @@ static gboolean
 may_go_on (Search *search, gsize len)
 {
   search->steps++;
-  return rs_cut_begins (search->protocol, search->role, (RsBytes){ search->trial.data, len });
+  return rs_framer_begins (search->protocol, search->role, (RsBytes){ search->trial.data, len });
 }
 
 static gboolean

@@ -28,7 +28,7 @@ show_meant (RsCause *cause, const RsMeant *meant)
 
   if (!frame.bytes.len)
     return;
-  if (meant->protocol && rs_cut_begins (meant->protocol, RS_ROLE_REQUEST, frame.bytes)) {
+  if (meant->protocol && rs_framer_begins (meant->protocol, RS_ROLE_REQUEST, frame.bytes)) {
     rs_cause_detail (cause, "It meant", "%s ...    the beginning of a command in %s", bytes,
                      meant->protocol->name);
     return;

@@ -1,6 +1,6 @@
 #include "gui/model/live/outgoing.h"
 
-#include "analysis/engine.h"
+#include "analysis/engine/engine.h"
 #include "capture/notation.h"
 #include "dissectors/encode.h"
 #include "dissectors/framer.h"
@@ -122,7 +122,7 @@ rs_outgoing_decode (const RsOutgoing *outgoing, RsMeaning *meaning, RsValues *va
   RsFrame frame = { outgoing->protocol, RS_ROLE_REQUEST, RS_STATE_INTACT, rs_outgoing_bytes (outgoing) };
 
   if (!frame.protocol || outgoing->is_change ||
-      rs_cut_length (frame.protocol, frame.role, frame.bytes) != frame.bytes.len)
+      rs_framer_length (frame.protocol, frame.role, frame.bytes) != frame.bytes.len)
     return FALSE;
   rs_decode_meaning (&frame, meaning, values);
   return meaning->command && meaning->verb <= RS_VERB_SET;

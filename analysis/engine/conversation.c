@@ -1,5 +1,5 @@
-#include "analysis/pairing.h"
-#include "analysis/unknown.h"
+#include "analysis/engine/pairing.h"
+#include "analysis/engine/unknown.h"
 
 void
 rs_conversation_open_record (RsConversation *conversation, RsKind kind, gint64 time_ns, RsRecord *record)
@@ -111,7 +111,7 @@ rs_conversation_add (RsConversation *conversation, const RsPiece *piece, const R
                                                       : RS_KIND_REPLY;
   RsRecord record;
 
-  if (kind == RS_KIND_REQUEST && !reading->is_echo && conversation->waiting.count)
+  if (kind == RS_KIND_REQUEST && !reading->is_echo && conversation->pending.count)
     rs_pairing_make_room (conversation, piece->time_ns);
   if (piece->dir != RS_DIR_TX)
     conversation->deaf = FALSE;

@@ -1,7 +1,7 @@
 /* The part of a conversation that keeps its open requests: timeouts, retries, and replies. Private to it. */
 #pragma once
 
-#include "analysis/conversation.h"
+#include "analysis/engine/conversation.h"
 
 /* Numbers a record that has no content yet, and gives a finished one out. */
 void rs_conversation_open_record (RsConversation *conversation, RsKind kind, gint64 time_ns,

@@ -1,4 +1,4 @@
-#include "analysis/pairing.h"
+#include "analysis/engine/pairing.h"
 
 /* How long after its timeout a request can still get a late reply or a retry, and how many are kept so. */
 #define MEMORY_NS (30 * RS_NS_PER_S)
@@ -46,7 +46,7 @@ static gboolean
 expire (RsConversation *conversation, RsRequest *request, gint64 time_ns, const char *when)
 {
   if (request->meaning.need != RS_NEED_REPLY || !hears_replies (conversation)) {
-    rs_waiting_remove (&conversation->waiting, request);
+    rs_pending_remove (&conversation->pending, request);
     return FALSE;
   }
   request->expired = TRUE;
@@ -57,41 +57,41 @@ expire (RsConversation *conversation, RsRequest *request, gint64 time_ns, const 
 
 /* Protocols have timeouts of their own, so this need not be the oldest. */
 static RsRequest *
-first_overdue (const RsWaiting *waiting, gint64 time_ns)
+first_overdue (const RsPending *pending, gint64 time_ns)
 {
   RsRequest *first = NULL;
 
-  for (guint i = 0; i < waiting->count; i++)
-    if (!waiting->order[i]->expired &&
-        waiting->order[i]->deadline_ns < (first ? first->deadline_ns : time_ns))
-      first = waiting->order[i];
+  for (guint i = 0; i < pending->count; i++)
+    if (!pending->order[i]->expired &&
+        pending->order[i]->deadline_ns < (first ? first->deadline_ns : time_ns))
+      first = pending->order[i];
   return first;
 }
 
 void
 rs_conversation_advance (RsConversation *conversation, gint64 time_ns)
 {
-  RsWaiting *waiting = &conversation->waiting;
+  RsPending *pending = &conversation->pending;
   RsRequest *request;
 
-  while ((request = first_overdue (waiting, time_ns)))
+  while ((request = first_overdue (pending, time_ns)))
     expire (conversation, request, request->deadline_ns, NULL);
-  for (guint i = waiting->count; i-- > 0;)
-    if (waiting->order[i]->deadline_ns < time_ns - MEMORY_NS)
-      rs_waiting_remove (waiting, waiting->order[i]);
+  for (guint i = pending->count; i-- > 0;)
+    if (pending->order[i]->deadline_ns < time_ns - MEMORY_NS)
+      rs_pending_remove (pending, pending->order[i]);
 }
 
 void
 rs_conversation_give_up (RsConversation *conversation, gint64 time_ns)
 {
-  RsWaiting *waiting = &conversation->waiting;
-  RsRequest *last = waiting->count ? waiting->order[waiting->count - 1] : NULL;
+  RsPending *pending = &conversation->pending;
+  RsRequest *last = pending->count ? pending->order[pending->count - 1] : NULL;
 
   /* The source would not say so unless a reply was due. */
   if (last && !last->protocol && !last->was_answered)
     last->meaning.need = RS_NEED_REPLY;
-  for (guint i = 0; i < waiting->count;)
-    i += waiting->order[i]->expired || expire (conversation, waiting->order[i], time_ns, "at all");
+  for (guint i = 0; i < pending->count;)
+    i += pending->order[i]->expired || expire (conversation, pending->order[i], time_ns, "at all");
 }
 
 gint64
@@ -99,17 +99,17 @@ rs_conversation_deadline (const RsConversation *conversation)
 {
   gint64 deadline_ns = RS_TIME_NEVER;
 
-  for (guint i = 0; i < conversation->waiting.count; i++)
-    if (rs_request_is_due (conversation->waiting.order[i]))
-      deadline_ns = MIN (deadline_ns, conversation->waiting.order[i]->deadline_ns);
+  for (guint i = 0; i < conversation->pending.count; i++)
+    if (rs_request_is_due (conversation->pending.order[i]))
+      deadline_ns = MIN (deadline_ns, conversation->pending.order[i]->deadline_ns);
   return deadline_ns;
 }
 
 void
 rs_conversation_forget (RsConversation *conversation)
 {
-  conversation->waiting.count = 0;
-  conversation->waiting.used = 0;
+  conversation->pending.count = 0;
+  conversation->pending.used = 0;
   conversation->last_request = NULL;
   conversation->sent_ns = 0;
   conversation->pacing = (RsPacing){ 0 };
@@ -128,17 +128,17 @@ is_given_up (const RsConversation *conversation, const RsRequest *request, gint6
 void
 rs_pairing_make_room (RsConversation *conversation, gint64 time_ns)
 {
-  RsWaiting *waiting = &conversation->waiting;
+  RsPending *pending = &conversation->pending;
 
-  for (guint i = 0; i < waiting->count;)
-    i += waiting->order[i]->expired || !is_given_up (conversation, waiting->order[i], time_ns) ||
-         expire (conversation, waiting->order[i], time_ns, "before the next request");
-  while (waiting->count > EXPIRED_MAX && waiting->order[0]->expired)
-    rs_waiting_remove (waiting, waiting->order[0]);
-  if (waiting->count == RS_WAITING_MAX &&
-      expire (conversation, waiting->order[0], time_ns,
-              "before " G_STRINGIFY (RS_WAITING_MAX) " more requests, the most that can wait"))
-    rs_waiting_remove (waiting, waiting->order[0]);
+  for (guint i = 0; i < pending->count;)
+    i += pending->order[i]->expired || !is_given_up (conversation, pending->order[i], time_ns) ||
+         expire (conversation, pending->order[i], time_ns, "before the next request");
+  while (pending->count > EXPIRED_MAX && pending->order[0]->expired)
+    rs_pending_remove (pending, pending->order[0]);
+  if (pending->count == RS_PENDING_MAX &&
+      expire (conversation, pending->order[0], time_ns,
+              "before " G_STRINGIFY (RS_PENDING_MAX) " more requests, the most that can wait"))
+    rs_pending_remove (pending, pending->order[0]);
 }
 
 static gboolean
@@ -194,7 +194,7 @@ deadline_after (const RsConversation *conversation, gint64 time_ns)
 void
 rs_pairing_await (RsConversation *conversation, const RsRecord *record)
 {
-  RsRequest *request = conversation->last_request = rs_waiting_add (&conversation->waiting);
+  RsRequest *request = conversation->last_request = rs_pending_add (&conversation->pending);
 
   conversation->timeout_ns = rs_timeout_ns (conversation->settings, record->frame.protocol);
   conversation->last_failed = FALSE;
@@ -216,7 +216,7 @@ rs_pairing_await (RsConversation *conversation, const RsRecord *record)
 void
 rs_pairing_add_request (RsConversation *conversation, RsRecord *record)
 {
-  const RsRequest *due = rs_waiting_last_due (&conversation->waiting);
+  const RsRequest *due = rs_pending_last_due (&conversation->pending);
   gboolean is_retry = judge_retry (conversation, record, due);
 
   if (rs_conversation_is_timed (conversation)) {
@@ -323,5 +323,5 @@ rs_pairing_close_request (RsConversation *conversation, const RsRecord *record, 
       (request->meaning.to_many && request->meaning.need != RS_NEED_NONE && !request->expired))
     request->meaning.need = RS_NEED_OPTIONAL;
   else if (request->meaning.need != RS_NEED_NONE)
-    rs_waiting_remove (&conversation->waiting, request);
+    rs_pending_remove (&conversation->pending, request);
 }

@@ -1,6 +1,6 @@
-#include "analysis/unknown.h"
+#include "analysis/engine/unknown.h"
 
-#include "analysis/pairing.h"
+#include "analysis/engine/pairing.h"
 
 /* A line has a known protocol while its credit is above 0. So one frame that was met by chance is outweighed
  * by three messages, and a line that has long been sound only by dozens. */
@@ -44,18 +44,18 @@ answered_slot (RsUnknown *unknown, guint32 hash)
 static void
 add_request (RsConversation *conversation, RsRecord *record)
 {
-  RsWaiting *waiting = &conversation->waiting;
+  RsPending *pending = &conversation->pending;
   guint32 hash = rs_bytes_hash (record->frame.bytes);
 
   /* Only requests that were sent in one go wait side by side. */
-  for (guint i = waiting->count; i-- > 0;) {
-    RsRequest *earlier = waiting->order[i];
+  for (guint i = pending->count; i-- > 0;) {
+    RsRequest *earlier = pending->order[i];
 
     earlier->is_followed_at_once =
         !record->after_pause && record->time_ns - earlier->end_ns <= conversation->tolerance_ns;
     if (!earlier->protocol && !rs_request_is_due (earlier) &&
         (earlier->was_answered || !earlier->is_followed_at_once))
-      rs_waiting_remove (waiting, earlier);
+      rs_pending_remove (pending, earlier);
   }
   record->meaning.need =
       *answered_slot (&conversation->unknown, hash) == hash ? RS_NEED_REPLY : RS_NEED_OPTIONAL;
@@ -66,11 +66,11 @@ add_request (RsConversation *conversation, RsRecord *record)
 static RsRequest *
 find_request (const RsConversation *conversation)
 {
-  const RsWaiting *waiting = &conversation->waiting;
-  RsRequest *found = waiting->count ? waiting->order[waiting->count - 1] : NULL;
+  const RsPending *pending = &conversation->pending;
+  RsRequest *found = pending->count ? pending->order[pending->count - 1] : NULL;
 
-  for (guint i = waiting->count; i-- > 1;) {
-    RsRequest *earlier = waiting->order[i - 1];
+  for (guint i = pending->count; i-- > 1;) {
+    RsRequest *earlier = pending->order[i - 1];
 
     if (earlier->was_answered || earlier->expired || !earlier->is_followed_at_once)
       break;

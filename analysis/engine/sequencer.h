@@ -1,7 +1,7 @@
 /* Merges the lanes into one order, and holds a piece back only while that order is in doubt. */
 #pragma once
 
-#include "analysis/conversation.h"
+#include "analysis/engine/conversation.h"
 
 #define RS_N_LANES (RS_DIR_UNKNOWN + 1)
 

@@ -1,4 +1,4 @@
-#include "analysis/sequencer.h"
+#include "analysis/engine/sequencer.h"
 
 /* The first copy of a request waits for the reply that would prove it an echo: until the timeout, but no
  * longer than this. That proof takes a few bytes, with the address that the request began with. */

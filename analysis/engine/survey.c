@@ -1,4 +1,4 @@
-#include "analysis/survey.h"
+#include "analysis/engine/survey.h"
 
 #define SURVEY_MAX_BYTES 16384
 

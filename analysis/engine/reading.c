@@ -1,5 +1,5 @@
 /* Decides what a piece is, without changing the conversation. */
-#include "analysis/conversation.h"
+#include "analysis/engine/conversation.h"
 
 static RsRole
 role_of_line (const RsConversation *conversation, RsDir dir)
@@ -25,7 +25,7 @@ rs_conversation_guess (const RsConversation *conversation, RsDir dir)
   guess.role_is_fixed |= guess.company == RS_COMPANY_DIALOGUE && !guess.role_is_guess;
   if (!guess.role_is_guess)
     guess.role = role_of_line (conversation, dir);
-  else if (conversation->last_role == RS_ROLE_REQUEST && rs_waiting_last_due (&conversation->waiting))
+  else if (conversation->last_role == RS_ROLE_REQUEST && rs_pending_last_due (&conversation->pending))
     guess.role = RS_ROLE_REPLY;
   return guess;
 }
@@ -49,7 +49,7 @@ read_as_reply (const RsConversation *conversation, const RsFrame *frame, RsReadi
   int address = rs_reply_source (&reply, &verb);
 
   reading->is_aside = verb == RS_VERB_INTERIM || verb == RS_VERB_NOTICE;
-  reading->request = rs_waiting_match (&conversation->waiting, &reply, address, patience_ns (conversation),
+  reading->request = rs_pending_match (&conversation->pending, &reply, address, patience_ns (conversation),
                                        &reading->relation);
   /* A notice belongs to no request, but to one that asks for just those bytes. */
   if (verb == RS_VERB_NOTICE && (reading->relation != RS_RELATION_ANSWER || !reading->request->intact))
@@ -63,7 +63,7 @@ fits_both_roles (const RsFrame *frame)
 {
   RsRole other = rs_role_opposite (frame->role);
 
-  return rs_cut_fits (frame->protocol, other, frame->bytes) &&
+  return rs_framer_fits (frame->protocol, other, frame->bytes) &&
          (frame->state != RS_STATE_INTACT || rs_is_intact (frame->protocol, other, frame->bytes));
 }
 
@@ -89,12 +89,12 @@ read_controller_line (const RsConversation *conversation, const RsPiece *piece, 
     read_as_reply (conversation, frame, reading);
     /* A get with data too many looks like its report. */
     if ((reading->relation == RS_RELATION_ANSWER && !reading->is_aside) ||
-        !rs_cut_knows (frame->protocol, RS_ROLE_REQUEST, frame->bytes))
+        !rs_framer_knows (frame->protocol, RS_ROLE_REQUEST, frame->bytes))
       return;
     *reading = (RsReading){ RS_ROLE_REQUEST };
   }
 
-  const RsRequest *due = rs_waiting_last_due (&conversation->waiting);
+  const RsRequest *due = rs_pending_last_due (&conversation->pending);
   gint64 quickest_ns = conversation->last_latency_ns
                            ? MIN (conversation->last_latency_ns, conversation->tolerance_ns)
                            : conversation->tolerance_ns;
@@ -110,7 +110,7 @@ static void
 read_display_line (const RsConversation *conversation, const RsPiece *piece, RsReading *reading)
 {
   const RsFrame *frame = &piece->frame;
-  RsRequest *original = rs_waiting_find_original (&conversation->waiting, frame->bytes, piece->dir);
+  RsRequest *original = rs_pending_find_original (&conversation->pending, frame->bytes, piece->dir);
 
   if (frame->role == RS_ROLE_REPLY)
     read_as_reply (conversation, frame, reading);

@@ -1,7 +1,7 @@
-#include "analysis/engine.h"
+#include "analysis/engine/engine.h"
 
-#include "analysis/sequencer.h"
-#include "analysis/survey.h"
+#include "analysis/engine/sequencer.h"
+#include "analysis/engine/survey.h"
 
 /* USB adapters deliver up to 32 characters at a time, tens of milliseconds apart. */
 #define SILENCE_NS (100 * RS_NS_PER_MS)

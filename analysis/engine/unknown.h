@@ -1,7 +1,7 @@
 /* The part of a conversation for traffic that no description fits. Private to it. */
 #pragma once
 
-#include "analysis/conversation.h"
+#include "analysis/engine/conversation.h"
 
 /* Whether a piece that is no frame is a message of an unknown protocol, and not garbage. */
 gboolean rs_unknown_is_message (const RsConversation *conversation, const RsPiece *piece);

@@ -1,9 +1,9 @@
 /* Turns pieces, in order, into records: who is speaking, what answers what, and what was not answered. */
 #pragma once
 
-#include "analysis/lane.h"
-#include "analysis/pacing.h"
-#include "analysis/waiting.h"
+#include "analysis/engine/lane.h"
+#include "analysis/engine/pacing.h"
+#include "analysis/engine/pending.h"
 
 typedef enum { RS_ECHOING_UNKNOWN, RS_ECHOING_NO, RS_ECHOING_YES } RsEchoing;
 
@@ -37,7 +37,7 @@ typedef struct {
   gint64 last_latency_ns;  /* 0 until one has been measured */
   RsRequest *last_request; /* its slot is left as it is until the next request */
   gboolean last_failed;
-  RsWaiting waiting;
+  RsPending pending;
   RsPacing pacing;
   RsUnknown unknown;
   RsFindings findings;

@@ -1,4 +1,4 @@
-#include "analysis/pacing.h"
+#include "analysis/engine/pacing.h"
 
 #define SECONDS_FROM_MS 10000
 

@@ -1,7 +1,7 @@
 /* Looks ahead in a log that does not say which end is the controller, or whether it shows replies at all. */
 #pragma once
 
-#include "analysis/engine.h"
+#include "analysis/engine/engine.h"
 
 typedef struct RsSurvey RsSurvey;
 

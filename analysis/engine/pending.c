@@ -1,42 +1,42 @@
-#include "analysis/waiting.h"
+#include "analysis/engine/pending.h"
 
-G_STATIC_ASSERT (RS_WAITING_MAX <= 64);
+G_STATIC_ASSERT (RS_PENDING_MAX <= 64);
 
 RsRequest *
-rs_waiting_add (RsWaiting *waiting)
+rs_pending_add (RsPending *pending)
 {
-  int slot = __builtin_ctzll (~waiting->used);
+  int slot = __builtin_ctzll (~pending->used);
 
-  waiting->used |= G_GUINT64_CONSTANT (1) << slot;
-  return waiting->order[waiting->count++] = &waiting->slots[slot];
+  pending->used |= G_GUINT64_CONSTANT (1) << slot;
+  return pending->order[pending->count++] = &pending->slots[slot];
 }
 
 void
-rs_waiting_remove (RsWaiting *waiting, const RsRequest *request)
+rs_pending_remove (RsPending *pending, const RsRequest *request)
 {
   guint at = 0;
 
-  while (waiting->order[at] != request)
+  while (pending->order[at] != request)
     at++;
-  for (waiting->count--; at < waiting->count; at++)
-    waiting->order[at] = waiting->order[at + 1];
-  waiting->used &= ~(G_GUINT64_CONSTANT (1) << (request - waiting->slots));
+  for (pending->count--; at < pending->count; at++)
+    pending->order[at] = pending->order[at + 1];
+  pending->used &= ~(G_GUINT64_CONSTANT (1) << (request - pending->slots));
 }
 
 RsRequest *
-rs_waiting_last_due (const RsWaiting *waiting)
+rs_pending_last_due (const RsPending *pending)
 {
-  for (guint i = waiting->count; i-- > 0;)
-    if (rs_request_is_due (waiting->order[i]))
-      return waiting->order[i];
+  for (guint i = pending->count; i-- > 0;)
+    if (rs_request_is_due (pending->order[i]))
+      return pending->order[i];
   return NULL;
 }
 
 RsRequest *
-rs_waiting_find_original (const RsWaiting *waiting, RsBytes bytes, RsDir dir)
+rs_pending_find_original (const RsPending *pending, RsBytes bytes, RsDir dir)
 {
-  for (guint i = 0; i < waiting->count; i++) {
-    RsRequest *request = waiting->order[i];
+  for (guint i = 0; i < pending->count; i++) {
+    RsRequest *request = pending->order[i];
 
     if (!request->echoed && !request->expired && request->dir != dir &&
         rs_bytes_equal (rs_wire_bytes (&request->wire), bytes))
@@ -83,7 +83,7 @@ claim_of (const RsRequest *request, const RsFrame *reply, int address)
 }
 
 RsRequest *
-rs_waiting_match (const RsWaiting *waiting, const RsFrame *reply, int address, gint64 patience_ns,
+rs_pending_match (const RsPending *pending, const RsFrame *reply, int address, gint64 patience_ns,
                   RsRelation *relation)
 {
   static const RsRelation relations[] = {
@@ -95,8 +95,8 @@ rs_waiting_match (const RsWaiting *waiting, const RsFrame *reply, int address, g
   RsRequest *best = NULL;
   Claim best_claim = CLAIM_NONE;
 
-  for (guint i = 0; i < waiting->count; i++) {
-    RsRequest *request = waiting->order[i];
+  for (guint i = 0; i < pending->count; i++) {
+    RsRequest *request = pending->order[i];
     Claim claim = claim_of (request, reply, address);
 
     /* Displays answer in order, so among those that are due the oldest comes first. */

@@ -4,7 +4,7 @@
 #include "analysis/record.h"
 
 /* With more requests open than this, the oldest is given up. */
-#define RS_WAITING_MAX 64
+#define RS_PENDING_MAX 64
 
 typedef struct {
   guint64 n;
@@ -20,10 +20,10 @@ typedef struct {
 /* Zero it. `order` is oldest first. */
 typedef struct {
   guint count;
-  RsRequest *order[RS_WAITING_MAX];
+  RsRequest *order[RS_PENDING_MAX];
   guint64 used; /* a bit for each slot */
-  RsRequest slots[RS_WAITING_MAX];
-} RsWaiting;
+  RsRequest slots[RS_PENDING_MAX];
+} RsPending;
 
 typedef enum {
   RS_RELATION_NONE,
@@ -40,16 +40,16 @@ rs_request_is_due (const RsRequest *request)
 }
 
 /* A new last entry to fill in. There must be room. */
-RsRequest *rs_waiting_add (RsWaiting *waiting);
-void rs_waiting_remove (RsWaiting *waiting, const RsRequest *request);
+RsRequest *rs_pending_add (RsPending *pending);
+void rs_pending_remove (RsPending *pending, const RsRequest *request);
 
 /* The newest request that must still be answered, or NULL. */
-RsRequest *rs_waiting_last_due (const RsWaiting *waiting);
+RsRequest *rs_pending_last_due (const RsPending *pending);
 
 /* The request, sent on the other line and not yet echoed, that these bytes repeat, or NULL. */
-RsRequest *rs_waiting_find_original (const RsWaiting *waiting, RsBytes bytes, RsDir dir);
+RsRequest *rs_pending_find_original (const RsPending *pending, RsBytes bytes, RsDir dir);
 
 /* The request that the reply from this address most likely belongs to, or NULL. Of two that it answers alike,
  * the older is taken to be lost if the newer was sent more than `patience_ns` after it. */
-RsRequest *rs_waiting_match (const RsWaiting *waiting, const RsFrame *reply, int address, gint64 patience_ns,
+RsRequest *rs_pending_match (const RsPending *pending, const RsFrame *reply, int address, gint64 patience_ns,
                              RsRelation *relation);

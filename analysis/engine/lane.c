@@ -1,4 +1,4 @@
-#include "analysis/lane.h"
+#include "analysis/engine/lane.h"
 
 /* So that steady noise on one line does not hold back the listing of the other. */
 #define GARBAGE_MAX_NS (2 * RS_NS_PER_S)
@@ -173,10 +173,10 @@ scan (RsLane *lane, const RsGuess *guess, gsize end, gboolean closed)
     edges.closed = edges.before_silence = closed;
     edges.missed = lane->unsound + lane->scanned - lane->start;
 
-    RsCutResult result = rs_cut_sound (guess, bytes, &edges, &lane->sound);
+    RsFramerResult result = rs_framer_sound (guess, bytes, &edges, &lane->sound);
 
-    lane->has_sound = result == RS_CUT_FRAME;
-    if (result != RS_CUT_NONE)
+    lane->has_sound = result == RS_FRAMER_FRAME;
+    if (result != RS_FRAMER_NONE)
       return;
   }
 }
@@ -193,11 +193,11 @@ rs_lane_end_turn (RsLane *lane, const RsGuess *guess)
 
   edges.closed = edges.before_silence = TRUE;
   edges.missed = lane->unsound + lane->scanned - lane->start;
-  if (rs_cut_sound (guess, bytes, &edges, &frame) == RS_CUT_FRAME && frame.bytes.len == bytes.len)
+  if (rs_framer_sound (guess, bytes, &edges, &frame) == RS_FRAMER_FRAME && frame.bytes.len == bytes.len)
     rs_lane_break (lane, RS_BREAK_SILENCE);
 }
 
-static RsCutResult
+static RsFramerResult
 salvage (RsLane *lane, const RsGuess *guess, RsFrame *frame)
 {
   gsize at = lane->salvaged;
@@ -210,7 +210,7 @@ salvage (RsLane *lane, const RsGuess *guess, RsFrame *frame)
   edges.before_silence = lane->breaks[end - 1] != RS_BREAK_NONE;
   edges.closed = edges.before_silence || lane->has_sound;
   edges.missed = lane->garbage + at - lane->start;
-  return rs_cut_salvage (guess, (RsBytes){ lane->data + at, end - at }, &edges, frame);
+  return rs_framer_salvage (guess, (RsBytes){ lane->data + at, end - at }, &edges, frame);
 }
 
 static gboolean
@@ -253,10 +253,10 @@ rs_lane_peek (RsLane *lane, const RsGuess *guess)
     if (lane->salvaged == lane->scanned)
       return lane->has_sound ? garbage_or (lane, &lane->sound) : NULL;
 
-    RsCutResult result = salvage (lane, guess, &frame);
+    RsFramerResult result = salvage (lane, guess, &frame);
 
-    if (result != RS_CUT_NONE)
-      return result == RS_CUT_FRAME ? garbage_or (lane, &frame) : NULL;
+    if (result != RS_FRAMER_NONE)
+      return result == RS_FRAMER_FRAME ? garbage_or (lane, &frame) : NULL;
   }
 }
 

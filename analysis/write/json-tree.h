@@ -1,0 +1,17 @@
+/* JSON that is built as a Jansson tree: everything but the listing, which has no time to allocate. */
+#pragma once
+
+#include <glib.h>
+#include <jansson.h>
+
+/* Null for NULL. What is not UTF-8 becomes U+FFFD, where Jansson would refuse the string. */
+json_t *rs_json_string (const char *string);
+
+/* Null unless it is `present`. */
+json_t *rs_json_optional (gboolean present, gint64 number);
+
+/* Milliseconds, to the microsecond. Null for RS_NO_TIME. */
+json_t *rs_json_ms (gint64 ns);
+
+/* Appends the tree as one line, with every control character escaped, and frees it. */
+void rs_json_append_line (GString *out, json_t *tree);
