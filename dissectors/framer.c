@@ -173,8 +173,13 @@ search_sound (const RsGuess *guess, RsBytes bytes, const RsEdges *edges, RsFrame
 
   for (int turn = 0; turn <= !guess->role_is_fixed; turn++) {
     candidate.role = turn ? rs_role_opposite (guess->role) : guess->role;
-    RS_FOR_EACH_PROTOCOL (protocol, guess->protocols) {
-      candidate.protocol = protocol;
+
+    /* A protocol that is being spoken may start with more bytes than a stranger. */
+    const RsProtocol *const *next = rs_guess_first (guess)
+                                        ? guess->protocols->items
+                                        : guess->protocols->starting[candidate.role][rs_bytes_u8 (bytes, 0)];
+
+    while ((candidate.protocol = *next++)) {
       if (rs_candidate_measure (&candidate, guess, bytes, edges))
         consider (guess, &candidate, bytes, edges, &search);
     }
@@ -193,11 +198,17 @@ RsFramerResult
 rs_framer_sound (const RsGuess *given, RsBytes bytes, const RsEdges *edges, RsFrame *frame)
 {
   RsGuess guess = rs_guess_after (given, edges);
-  RsFrameCandidate first = { rs_guess_first (&guess), guess.role };
+  RsFrameCandidate first = { rs_guess_first (&guess), guess.role, .is_spoken = TRUE };
+  guint flags = rs_measure_flags (&guess, edges, TRUE);
 
+  if (!first.protocol)
+    return search_sound (&guess, bytes, edges, frame);
+  /* Garbage would only push the frames out of the memo. */
+  first.shape = guess.memo && edges->after_frame
+                    ? rs_recall_measure (guess.memo, first.protocol, bytes, first.role, flags)
+                    : first.protocol->ops->measure (first.protocol, bytes, first.role, flags);
   /* Nearly every frame has the best claim that there is, and then no other need be heard. */
-  if (first.protocol && rs_candidate_measure (&first, &guess, bytes, edges) &&
-      claim_of (&guess, &first) == CLAIM_FIRST) {
+  if (rs_candidate_stands (&first, &guess, bytes, edges) && claim_of (&guess, &first) == CLAIM_FIRST) {
     if (first.shape.intact)
       return rs_candidate_take (&first, RS_STATE_INTACT, bytes, first.shape.length, frame);
     if (first.shape.length > bytes.len && !edges->closed)

@@ -10,7 +10,7 @@
  * a stream was cut into chunks. */
 #pragma once
 
-#include "dissectors/frame.h"
+#include "dissectors/memo.h"
 
 /* What the line has carried so far. The less of it is known, the more proof a frame takes. */
 typedef enum {
@@ -31,6 +31,7 @@ typedef struct {
   guint baud;                 /* 0 where it is unknown */
   gboolean unended;           /* the source leaves out the line end of text */
   RsCompany company;
+  RsMemo *memo; /* from rs_recall_new(); may be NULL */
 } RsGuess;
 
 /* What surrounds the bytes. */

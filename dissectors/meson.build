@@ -7,28 +7,42 @@ shipped = [
 
 descriptions = []
 foreach name : shipped
-  text = import('fs').read('protocols' / name + '.yaml')
-  # As a C string, in which ?? would start a trigraph.
-  text = text.replace('\\', '\\134').replace('"', '\\"').replace('?', '\\?').replace('\n', '\\n"\n"')
-  descriptions += '  { "@0@.yaml",\n"'.format(name) + text + '" },'
+  descriptions += files('protocols' / name + '.yaml')
 endforeach
 
 dissectors_sources = files(
   'causes.c', 'check.c', 'checksum.c', 'coding.c', 'decode.c', 'encode.c', 'envelope-match.c', 'envelope-write.c', 'field.c',
-  'finding.c', 'frame.c', 'framer.c', 'identify.c', 'index.c', 'measure.c', 'message.c', 'protocol.c', 'protocols.c',
-  'respond.c', 'salvage.c', 'suggest.c', 'text.c', 'usage.c', 'values.c', 'words.c',
+  'finding.c', 'frame.c', 'framer.c', 'identify.c', 'index.c', 'measure.c', 'memo.c', 'message.c', 'protocol.c',
+  'protocols.c', 'recall.c', 'respond.c', 'salvage.c', 'suggest.c', 'text.c', 'usage.c', 'values.c', 'words.c',
   'description/arena.c', 'description/commands.c', 'description/description.c', 'description/envelope.c',
   'description/fields.c', 'description/frames.c', 'description/message.c', 'description/modbus.c',
   'description/scalars.c', 'description/template.c', 'description/tree.c',
   'parts/login.c', 'parts/styles.c', 'parts/wall.c',
   'parts/modbus/cells.c', 'parts/modbus/decode.c', 'parts/modbus/encode.c', 'parts/modbus/framing.c',
   'parts/modbus/replies.c', 'parts/modbus/respond.c',
-) + configure_file(input: 'shipped.c.in', output: 'shipped.c', configuration: {'DESCRIPTIONS': '\n'.join(descriptions)})
-
+)
 dissectors_deps = [glib_dep, yaml_dep, math_dep]
+loader = static_library('loader', dissectors_sources,
+  c_args: strict_args, include_directories: root_include, dependencies: dissectors_deps)
+
+# It runs during the build, so a cross build compiles the loader for the build machine too.
+if meson.is_cross_build()
+  precompile = executable('precompile', 'shipped/precompile.c', dissectors_sources, native: true,
+    c_args: '-D_GNU_SOURCE', include_directories: root_include,
+    dependencies: [
+      dependency('glib-2.0', native: true),
+      dependency('yaml-0.1', native: true),
+      meson.get_compiler('c', native: true).find_library('m', required: false),
+    ])
+else
+  precompile = executable('precompile', 'shipped/precompile.c', link_with: loader,
+    c_args: strict_args, include_directories: root_include, dependencies: dissectors_deps)
+endif
+tables = custom_target(input: descriptions, output: 'shipped.c', command: [precompile, '@OUTPUT@', '@INPUT@'])
+
 dissectors_dep = declare_dependency(
-  link_with: static_library('dissectors', dissectors_sources,
-    c_args: strict_args, include_directories: root_include, dependencies: dissectors_deps),
+  link_with: static_library('dissectors', tables, link_whole: loader,
+    include_directories: root_include, dependencies: dissectors_deps),
   include_directories: root_include,
   dependencies: dissectors_deps,
 )

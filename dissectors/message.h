@@ -22,6 +22,12 @@ struct RsIndex {
   guint8 first_bytes[2][256 / 8]; /* of the frames that can prove themselves */
 };
 
+static inline gboolean
+rs_index_may_start (const RsIndex *index, RsRole role, guint byte)
+{
+  return index->first_bytes[role][byte / 8] >> byte % 8 & 1;
+}
+
 /* Free `entries` with g_free(). */
 void rs_index_build (const RsProtocol *protocol, RsIndex *index);
 

@@ -100,8 +100,8 @@ struct RsProtocol {
 
   gboolean is_text;
   gsize max_len;
-  const RsEnvelope *envelopes[2]; /* by RsRole; each list ends with a NULL name */
   const RsCommand *commands;      /* ends with a NULL name */
+  const RsEnvelope *envelopes[2]; /* by RsRole; each list ends with a NULL name */
   gboolean sets_need_no_reply;
   gboolean items_are_listed;  /* after a known code, data that no row has are wrong, and not merely unknown */
   gboolean ack_before_report; /* a get may be acknowledged, and then answered */

@@ -1,7 +1,8 @@
 #include "dissectors/protocols.h"
 
 #include "dissectors/description/compiler.h"
-#include "dissectors/shipped.h"
+#include "dissectors/message.h"
+#include "dissectors/shipped/shipped.h"
 #include "dissectors/suggest.h"
 #include "dissectors/words.h"
 
@@ -23,7 +24,8 @@ typedef struct {
   const char *file;
   const char *name;
   RsBytes text;
-  const RsNode *root;
+  const RsNode *root; /* a shipped one has none until another extends it */
+  const RsProtocol *shipped;
   gboolean is_compiled;
 } Source;
 
@@ -79,15 +81,12 @@ static gboolean
 add_source (Loader *loader, Origin origin, const char *file, RsBytes bytes, GError **error)
 {
   RsArena *arena = loader->set->arena;
-  Source source = { origin, rs_arena_strdup (arena, file), .text = bytes };
   GError *failure = NULL;
+  char *text = rs_tree_decode (bytes, file, &failure);
+  Source source = { origin, rs_arena_strdup (arena, file),
+                    .text = text ? rs_bytes_of_string (text) : RS_BYTES_NONE };
 
-  if (origin != ORIGIN_SHIPPED) {
-    char *text = rs_tree_decode (bytes, file, &failure);
-
-    rs_arena_adopt (arena, text);
-    source.text = text ? rs_bytes_of_string (text) : RS_BYTES_NONE;
-  }
+  rs_arena_adopt (arena, text);
   source.root = failure ? NULL : rs_tree_parse (arena, source.text, source.file, &failure);
   source.name = source.root ? rs_read_heading (source.root, &failure) : NULL;
   if (!source.name)
@@ -162,14 +161,14 @@ add_folder (Loader *loader, const char *folder)
 }
 
 /* A description may extend the one that it replaces. A shipped one only ever extends a shipped one. */
-static const Source *
+static Source *
 find_parent (const Loader *loader, const Source *child, const RsNode *wanted, GError **error)
 {
-  const Source *first = (const Source *) loader->found->data;
+  Source *first = (Source *) loader->found->data;
   g_autoptr (GPtrArray) known = g_ptr_array_new_null_terminated (1, NULL, TRUE);
   RsCompiler compiler = { NULL };
 
-  for (const Source *source = first + loader->found->len; source-- > first;) {
+  for (Source *source = first + loader->found->len; source-- > first;) {
     if (source->origin > child->origin || (source >= child && g_str_equal (source->name, child->name)))
       continue;
     if (g_str_equal (source->name, wanted->text))
@@ -182,8 +181,14 @@ find_parent (const Loader *loader, const Source *child, const RsNode *wanted, GE
 }
 
 static const RsNode *
-resolve (const Loader *loader, const Source *source, guint depth, const char **family, GError **error)
+resolve (const Loader *loader, Source *source, guint depth, const char **family, GError **error)
 {
+  if (!source->root) {
+    source->file = g_strconcat (source->name, ".yaml", NULL);
+    rs_arena_adopt (loader->set->arena, source->file);
+    source->root = rs_tree_parse (loader->set->arena, source->text, source->file, error);
+  }
+
   const RsNode *extends = rs_node_get (source->root, "extends");
   RsCompiler compiler = { NULL };
 
@@ -197,7 +202,7 @@ resolve (const Loader *loader, const Source *source, guint depth, const char **f
     return NULL;
   }
 
-  const Source *parent = find_parent (loader, source, extends, error);
+  Source *parent = find_parent (loader, source, extends, error);
   const RsNode *base = parent ? resolve (loader, parent, depth + 1, family, error) : NULL;
 
   return base ? rs_extend (loader->set->arena, base, source->root) : NULL;
@@ -232,18 +237,39 @@ compile (Loader *loader, Source *source, GError **error)
     return TRUE;
 
   RsProtocol *protocol = RS_ARENA_NEW (loader->set->arena, RsProtocol, 1);
-  const RsNode *root = resolve (loader, source, 0, &protocol->family, &failure);
 
+  *protocol = source->shipped
+                  ? *source->shipped
+                  : (RsProtocol){ .name = source->name, .file = source->file, .source = source->text };
   protocol->set = protocols;
   protocol->index = protocols->count;
-  protocol->name = source->name;
-  protocol->file = source->origin == ORIGIN_SHIPPED ? NULL : source->file;
-  protocol->source = source->text;
-  if (failure || !rs_compile (loader->set->arena, root, protocol, &failure))
+
+  const RsNode *root = source->shipped ? NULL : resolve (loader, source, 0, &protocol->family, &failure);
+
+  if (failure || (root && !rs_compile (loader->set->arena, root, protocol, &failure)))
     return take_failure (loader, source->origin, failure, error);
   ((const RsProtocol **) protocols->items)[protocols->count++] = protocol;
   source->is_compiled = TRUE;
   return TRUE;
+}
+
+static void
+list_by_first_byte (Set *set)
+{
+  g_autoptr (GPtrArray) list = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+
+  for (RsRole role = RS_ROLE_REQUEST; role <= RS_ROLE_REPLY; role++) {
+    for (guint byte = 0; byte <= G_MAXUINT8; byte++) {
+      g_ptr_array_set_size (list, 0);
+      RS_FOR_EACH_PROTOCOL (protocol, &set->public)
+        if (rs_index_may_start (protocol->index_of_codes, role, byte))
+          g_ptr_array_add (list, (gpointer) protocol);
+      set->public.starting[role][byte] =
+          (const RsProtocol *const *) rs_arena_copy (
+              set->arena, (RsBytes){ (const guint8 *) list->pdata, (list->len + 1) * sizeof (gpointer) })
+              .data;
+    }
+  }
 }
 
 RsProtocols *
@@ -255,8 +281,10 @@ rs_protocols_load (const RsProtocolSources *sources, GError **error)
   gboolean ok = TRUE;
 
   loader.set->arena = rs_arena_new ();
-  for (const RsShipped *shipped = rs_shipped; ok && shipped->file; shipped++)
-    ok = add_source (&loader, ORIGIN_SHIPPED, shipped->file, rs_bytes_of_string (shipped->text), error);
+  for (const RsProtocol *const *shipped = rs_shipped; *shipped; shipped++)
+    g_array_append_vals (
+        found, &(Source){ ORIGIN_SHIPPED, NULL, (*shipped)->name, (*shipped)->source, .shipped = *shipped },
+        1);
 
   guint n_shipped = found->len;
 
@@ -271,6 +299,7 @@ rs_protocols_load (const RsProtocolSources *sources, GError **error)
     ok = compile (&loader, &g_array_index (found, Source, i), error);
   for (guint i = 0; ok && i < n_shipped; i++)
     ok = compile (&loader, &g_array_index (found, Source, i), error);
+  list_by_first_byte (loader.set);
   return ok ? g_steal_pointer (&protocols) : NULL;
 }
 

@@ -11,6 +11,8 @@ typedef enum { RS_DESCRIPTION_ERROR_FILE, RS_DESCRIPTION_ERROR_INVALID } RsDescr
 struct RsProtocols {
   guint count;
   const RsProtocol *const *items; /* the user's first, then the likeliest; ends with NULL */
+  /* By role and first byte, those of them whose frame could prove itself; each list ends with NULL. */
+  const RsProtocol *const *starting[2][256];
 };
 
 /* All zero loads the built-in ones alone. */

@@ -1,7 +1,5 @@
 #include "dissectors/text.h"
 
-#include "dissectors/put.h"
-
 static const char upper_digits[] = "0123456789ABCDEF";
 static const char lower_digits[] = "0123456789abcdef";
 
@@ -16,16 +14,6 @@ claim (RsText *text, gsize len)
   at[len] = '\0';
   text->at = at + len;
   return at;
-}
-
-void
-rs_text_add_padded (RsText *text, guint64 number, guint width, char pad)
-{
-  guint digits = rs_count_digits (number);
-  char *at = claim (text, MAX (digits, width));
-
-  if (at)
-    rs_put_digits (rs_put_padding (at, digits, width, pad), number, digits);
 }
 
 static guint64
@@ -53,7 +41,7 @@ rs_text_add_fixed (RsText *text, gint64 number, guint decimals)
     unit *= 10;
   rs_text_add_padded (text, size / unit, 0, 0);
   rs_text_add_char (text, '.');
-  rs_text_add_padded (text, size % unit, decimals, '0');
+  rs_text_add_digits (text, size % unit, decimals);
 }
 
 void
@@ -68,10 +56,13 @@ void
 rs_text_add_bytes (RsText *text, RsBytes bytes)
 {
   gsize len = MIN (bytes.len, (gsize) (text->end - text->at + 1) / 3);
+  char *at = len ? claim (text, 3 * len - 1) : NULL;
 
-  if (len)
-    text->at = rs_put_bytes (text->at, rs_bytes_slice (bytes, 0, len));
-  *text->at = '\0';
+  for (gsize i = 0; at && i < len; i++) {
+    *at++ = upper_digits[bytes.data[i] >> 4];
+    *at++ = upper_digits[bytes.data[i] & 0xF];
+    *at++ = i + 1 < len ? ' ' : '\0';
+  }
 }
 
 void

@@ -1,5 +1,6 @@
 /* Builds a string in a buffer that the caller owns, with no allocation. It is always terminated and always
- * whole UTF-8; what does not fit is dropped. */
+ * whole UTF-8; what does not fit is dropped. This is for the text of a record, which has a bound and is made
+ * for every frame. All other text is built in a GString. */
 #pragma once
 
 #include "dissectors/bytes.h"
@@ -62,8 +63,47 @@ rs_text_add_spaces (RsText *text, gssize count)
   }
 }
 
-/* At least `width` characters, padded on the left. */
-void rs_text_add_padded (RsText *text, guint64 number, guint width, char pad);
+static inline guint
+rs_count_digits (guint64 number)
+{
+  guint digits = 0;
+
+  for (; number >= 10000; number /= 10000)
+    digits += 4;
+  return digits + (number < 100 ? 1 + (number >= 10) : 3 + (number >= 1000));
+}
+
+/* The number's last `count` digits, with leading zeros. */
+static inline void
+rs_text_add_digits (RsText *text, guint64 number, guint count)
+{
+  static const char pairs[] =
+      "00010203040506070809101112131415161718192021222324252627282930313233343536373839"
+      "40414243444546474849505152535455565758596061626364656667686970717273747576777879"
+      "8081828384858687888990919293949596979899";
+  char *at = text->at;
+
+  if (G_UNLIKELY (count > (gsize) (text->end - at)))
+    return;
+  at[count] = '\0';
+  text->at = at + count;
+  for (; count >= 2; count -= 2, number /= 100)
+    memcpy (at + count - 2, pairs + 2 * (number % 100), 2);
+  if (count)
+    *at = pairs[2 * (number % 10) + 1];
+}
+
+/* At least `width` characters, padded on the left with spaces or zeros. */
+static inline void
+rs_text_add_padded (RsText *text, guint64 number, guint width, char pad)
+{
+  guint digits = rs_count_digits (number);
+
+  if (pad == ' ')
+    rs_text_add_spaces (text, (gssize) width - digits);
+  rs_text_add_digits (text, number, pad == '0' ? MAX (digits, width) : digits);
+}
+
 void rs_text_add_int (RsText *text, gint64 number);
 
 /* number / 10^decimals, with all its decimals. */

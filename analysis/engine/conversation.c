@@ -1,49 +1,20 @@
+#include "analysis/engine/emit.h"
 #include "analysis/engine/pairing.h"
 #include "analysis/engine/unknown.h"
-
-void
-rs_conversation_open_record (RsConversation *conversation, RsKind kind, gint64 time_ns, RsRecord *record)
-{
-  rs_findings_clear (&conversation->findings);
-  record->n = ++conversation->count;
-  record->kind = kind;
-  record->dir = RS_DIR_UNKNOWN;
-  record->time_ns = record->end_ns = time_ns;
-  record->frame = (RsFrame){ NULL };
-  record->meaning = (RsMeaning){ RS_VERB_UNKNOWN, .address = RS_NO_ADDRESS };
-  record->command = "";
-  record->command_len = 0;
-  record->findings = &conversation->findings;
-  record->request = 0;
-  record->latency_ns = record->gap_ns = RS_NO_TIME;
-  record->settings = conversation->settings;
-  record->after_pause = record->cut_by_end = FALSE;
-  record->byte_times = NULL;
-  record->byte_errors = NULL;
-}
-
-void
-rs_conversation_emit (RsConversation *conversation, RsRecord *record)
-{
-  record->spoken = conversation->current ? conversation->current : conversation->expected;
-  record->meaning.checked |= conversation->findings.mask;
-  conversation->func (record, conversation->user_data);
-}
 
 static void
 add_frame (RsConversation *conversation, RsRecord *record, const RsReading *reading)
 {
   RsFrame *frame = &record->frame;
-  RsText summary = RS_TEXT_ON (conversation->summary);
   const RsRequest *request = reading->request;
 
   frame->role = reading->role;
   if (request && request->protocol == frame->protocol && request->intact &&
       (reading->relation == RS_RELATION_ANSWER || reading->relation == RS_RELATION_LATE))
     frame->request = rs_wire_bytes (&request->wire);
-  rs_decode (frame, &record->meaning, &summary, &conversation->findings, NULL);
   record->command = conversation->summary;
-  record->command_len = rs_text_len (&summary);
+  record->command_len = rs_recall_decode (conversation->memo, frame, &record->meaning, conversation->summary,
+                                          &conversation->findings);
   record->meaning.checked |= RS_FOUND (TRUNCATED);
 
   if (frame->state == RS_STATE_INTACT && conversation->expected) {

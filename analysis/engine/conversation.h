@@ -19,6 +19,7 @@ typedef struct {
   const RsSettings *settings;
   const RsProtocols *protocols;
   const RsProtocol *expected;
+  RsMemo *memo;      /* from rs_recall_new() */
   gint64 timeout_ns; /* of the last request */
   gint64 tolerance_ns;
   gboolean roles_fixed, frames_only;

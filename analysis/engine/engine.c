@@ -17,6 +17,7 @@ struct RsEngine {
   gboolean started, said_missing, said_replies;
   gboolean awaits_reply; /* with no_reply: there has been data since the last verdict */
   RsSurvey *survey;
+  RsEngine *trial;    /* reads ahead for the survey */
   gboolean backwards; /* the source's guess of the directions was wrong */
   RsSequencer sequencer;
 };
@@ -90,6 +91,7 @@ rs_engine_new (const RsEngineOptions *options, RsRecordFunc func, gpointer user_
   rs_sequencer_init (&engine->sequencer);
   conversation->settings = &engine->settings;
   conversation->protocols = engine->options.protocols;
+  conversation->memo = rs_recall_new ();
   conversation->roles_fixed = options->roles_fixed;
   conversation->frames_only = options->frames_only;
   conversation->func = func;
@@ -106,8 +108,11 @@ discard (const RsChunk *chunk, gpointer user_data)
 void
 rs_engine_free (RsEngine *engine)
 {
-  if (engine->survey)
+  if (engine->survey) {
     rs_survey_finish (engine->survey, discard, NULL);
+    rs_engine_free (engine->trial);
+  }
+  rs_memo_free (engine->sequencer.conversation.memo);
   g_free (engine);
 }
 
@@ -216,16 +221,34 @@ take (const RsChunk *given, gpointer user_data)
 }
 
 static void
+start_survey (RsEngine *engine, const RsChunk *settings)
+{
+  RsSettings certain = *settings->settings;
+
+  certain.guessed_dirs = FALSE;
+  certain.sides = RS_SIDES_BOTH;
+  engine->survey = rs_survey_new (settings);
+  engine->trial = rs_engine_new (&(RsEngineOptions){ engine->options.protocol, engine->options.protocols },
+                                 rs_survey_watch, engine->survey);
+  take (&(RsChunk){ RS_CHUNK_SETTINGS, .time_ns = settings->time_ns, .settings = &certain }, engine->trial);
+}
+
+static void
 end_survey (RsEngine *engine)
 {
-  if (engine->survey)
-    engine->backwards = rs_survey_finish (g_steal_pointer (&engine->survey), take, engine);
+  if (!engine->survey)
+    return;
+  rs_engine_finish (engine->trial);
+  rs_engine_free (engine->trial);
+  engine->backwards = rs_survey_finish (g_steal_pointer (&engine->survey), take, engine);
 }
 
 void
 rs_engine_feed (RsEngine *engine, const RsChunk *chunk)
 {
   if (G_UNLIKELY (engine->survey)) {
+    if (chunk->kind == RS_CHUNK_DATA)
+      take (chunk, engine->trial);
     if (chunk->kind != RS_CHUNK_DATA || rs_survey_add (engine->survey, chunk))
       end_survey (engine);
     if (chunk->kind == RS_CHUNK_DATA)
@@ -234,7 +257,7 @@ rs_engine_feed (RsEngine *engine, const RsChunk *chunk)
   if (chunk->kind == RS_CHUNK_SETTINGS) {
     engine->backwards = FALSE;
     if (rs_survey_is_needed (chunk->settings)) {
-      engine->survey = rs_survey_new (chunk, engine->options.protocols, engine->options.protocol);
+      start_survey (engine, chunk);
       return;
     }
   }

@@ -1,5 +1,7 @@
 #include "analysis/engine/pairing.h"
 
+#include "analysis/engine/emit.h"
+
 /* How long after its timeout a request can still get a late reply or a retry, and how many are kept so. */
 #define MEMORY_NS (30 * RS_NS_PER_S)
 #define EXPIRED_MAX 8

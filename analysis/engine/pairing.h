@@ -3,11 +3,6 @@
 
 #include "analysis/engine/conversation.h"
 
-/* Numbers a record that has no content yet, and gives a finished one out. */
-void rs_conversation_open_record (RsConversation *conversation, RsKind kind, gint64 time_ns,
-                                  RsRecord *record);
-void rs_conversation_emit (RsConversation *conversation, RsRecord *record);
-
 /* Before a request is numbered: without times, a new request is what shows that the last went unanswered. */
 void rs_pairing_make_room (RsConversation *conversation, gint64 time_ns);
 

@@ -57,7 +57,7 @@ typedef enum {
 } Claim;
 
 static Claim
-claim_of (const RsRequest *request, const RsFrame *reply, int address)
+claim_of (const RsRequest *request, RsMemo *memo, const RsFrame *reply, int address)
 {
   if (request->meaning.need == RS_NEED_NONE)
     return CLAIM_BROADCAST;
@@ -72,8 +72,9 @@ claim_of (const RsRequest *request, const RsFrame *reply, int address)
       !sure || request->meaning.address == address || request->meaning.address == RS_NO_ADDRESS ||
       (request->protocol == reply->protocol &&
        (address == RS_NO_ADDRESS || request->meaning.address == reply->protocol->address.broadcast));
-  gboolean answers = !sure || (request->protocol == reply->protocol &&
-                               rs_answers (reply->protocol, rs_wire_bytes (&request->wire), reply->bytes));
+  gboolean answers =
+      !sure || (request->protocol == reply->protocol &&
+                rs_recall_answers (memo, reply->protocol, rs_wire_bytes (&request->wire), reply->bytes));
 
   if (same_display && answers)
     return request->expired ? CLAIM_LATE : rs_request_is_due (request) ? CLAIM_DUE : CLAIM_OPTIONAL;
@@ -83,8 +84,8 @@ claim_of (const RsRequest *request, const RsFrame *reply, int address)
 }
 
 RsRequest *
-rs_pending_match (const RsPending *pending, const RsFrame *reply, int address, gint64 patience_ns,
-                  RsRelation *relation)
+rs_pending_match (const RsPending *pending, RsMemo *memo, const RsFrame *reply, int address,
+                  gint64 patience_ns, RsRelation *relation)
 {
   static const RsRelation relations[] = {
     [CLAIM_NONE] = RS_RELATION_NONE,           [CLAIM_OTHER_ADDRESS] = RS_RELATION_WRONG,
@@ -97,7 +98,7 @@ rs_pending_match (const RsPending *pending, const RsFrame *reply, int address, g
 
   for (guint i = 0; i < pending->count; i++) {
     RsRequest *request = pending->order[i];
-    Claim claim = claim_of (request, reply, address);
+    Claim claim = claim_of (request, memo, reply, address);
 
     /* Displays answer in order, so among those that are due the oldest comes first. */
     if (claim > best_claim ||

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/record.h"
+#include "dissectors/recall.h"
 
 /* With more requests open than this, the oldest is given up. */
 #define RS_PENDING_MAX 64
@@ -51,5 +52,5 @@ RsRequest *rs_pending_find_original (const RsPending *pending, RsBytes bytes, Rs
 
 /* The request that the reply from this address most likely belongs to, or NULL. Of two that it answers alike,
  * the older is taken to be lost if the newer was sent more than `patience_ns` after it. */
-RsRequest *rs_pending_match (const RsPending *pending, const RsFrame *reply, int address, gint64 patience_ns,
-                             RsRelation *relation);
+RsRequest *rs_pending_match (const RsPending *pending, RsMemo *memo, const RsFrame *reply, int address,
+                             gint64 patience_ns, RsRelation *relation);

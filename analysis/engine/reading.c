@@ -10,8 +10,12 @@ role_of_line (const RsConversation *conversation, RsDir dir)
 RsGuess
 rs_conversation_guess (const RsConversation *conversation, RsDir dir)
 {
-  RsGuess guess = { conversation->protocols, conversation->expected, conversation->current,
-                    .role_is_fixed = conversation->roles_fixed, .unended = conversation->settings->unended };
+  RsGuess guess = { conversation->protocols,
+                    conversation->expected,
+                    conversation->current,
+                    .role_is_fixed = conversation->roles_fixed,
+                    .unended = conversation->settings->unended,
+                    .memo = conversation->memo };
 
   if (conversation->settings->medium == RS_MEDIUM_SERIAL)
     guess.baud = conversation->settings->baud;
@@ -46,11 +50,11 @@ read_as_reply (const RsConversation *conversation, const RsFrame *frame, RsReadi
 
   reply.role = reading->role = RS_ROLE_REPLY;
 
-  int address = rs_reply_source (&reply, &verb);
+  int address = rs_recall_reply_source (conversation->memo, &reply, &verb);
 
   reading->is_aside = verb == RS_VERB_INTERIM || verb == RS_VERB_NOTICE;
-  reading->request = rs_pending_match (&conversation->pending, &reply, address, patience_ns (conversation),
-                                       &reading->relation);
+  reading->request = rs_pending_match (&conversation->pending, conversation->memo, &reply, address,
+                                       patience_ns (conversation), &reading->relation);
   /* A notice belongs to no request, but to one that asks for just those bytes. */
   if (verb == RS_VERB_NOTICE && (reading->relation != RS_RELATION_ANSWER || !reading->request->intact))
     *reading = (RsReading){ RS_ROLE_REPLY, .is_aside = TRUE };

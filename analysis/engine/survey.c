@@ -5,14 +5,13 @@
 struct RsSurvey {
   RsSettings settings;
   gint64 time_ns;
-  RsEngine *trial;
   GArray *chunks; /* their data lie end to end in `bytes` */
   GByteArray *bytes;
   gboolean saw_request, saw_reply, backwards;
 };
 
-static void
-watch (const RsRecord *record, gpointer user_data)
+void
+rs_survey_watch (const RsRecord *record, gpointer user_data)
 {
   RsSurvey *survey = user_data;
 
@@ -27,20 +26,14 @@ watch (const RsRecord *record, gpointer user_data)
 }
 
 RsSurvey *
-rs_survey_new (const RsChunk *settings, const RsProtocols *protocols, const RsProtocol *expected)
+rs_survey_new (const RsChunk *settings)
 {
   RsSurvey *survey = g_new0 (RsSurvey, 1);
-  RsSettings certain = *settings->settings;
 
-  survey->settings = certain;
+  survey->settings = *settings->settings;
   survey->time_ns = settings->time_ns;
   survey->chunks = g_array_new (FALSE, FALSE, sizeof (RsChunk));
   survey->bytes = g_byte_array_new ();
-  survey->trial = rs_engine_new (&(RsEngineOptions){ expected, protocols }, watch, survey);
-  certain.guessed_dirs = FALSE;
-  certain.sides = RS_SIDES_BOTH;
-  rs_engine_feed (survey->trial,
-                  &(RsChunk){ RS_CHUNK_SETTINGS, .time_ns = settings->time_ns, .settings = &certain });
   return survey;
 }
 
@@ -49,7 +42,6 @@ rs_survey_add (RsSurvey *survey, const RsChunk *data)
 {
   g_array_append_val (survey->chunks, *data);
   g_byte_array_append (survey->bytes, data->data, data->len);
-  rs_engine_feed (survey->trial, data);
   return survey->bytes->len >= SURVEY_MAX_BYTES ||
          (survey->saw_request && (survey->saw_reply || survey->settings.sides != RS_SIDES_UNSURE));
 }
@@ -58,9 +50,6 @@ gboolean
 rs_survey_finish (RsSurvey *survey, RsChunkFunc func, gpointer user_data)
 {
   const guint8 *data = survey->bytes->data;
-
-  rs_engine_finish (survey->trial);
-
   gboolean backwards = survey->backwards;
 
   if (survey->settings.sides == RS_SIDES_UNSURE)
@@ -78,7 +67,6 @@ rs_survey_finish (RsSurvey *survey, RsChunkFunc func, gpointer user_data)
     func (chunk, user_data);
     data += chunk->len;
   }
-  rs_engine_free (survey->trial);
   g_array_unref (survey->chunks);
   g_byte_array_unref (survey->bytes);
   g_free (survey);

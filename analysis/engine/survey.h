@@ -1,7 +1,7 @@
 /* Looks ahead in a log that does not say which end is the controller, or whether it shows replies at all. */
 #pragma once
 
-#include "analysis/engine/engine.h"
+#include "analysis/record.h"
 
 typedef struct RsSurvey RsSurvey;
 
@@ -11,9 +11,12 @@ rs_survey_is_needed (const RsSettings *settings)
   return settings->guessed_dirs || settings->sides == RS_SIDES_UNSURE;
 }
 
-RsSurvey *rs_survey_new (const RsChunk *settings, const RsProtocols *protocols, const RsProtocol *expected);
+RsSurvey *rs_survey_new (const RsChunk *settings);
 
-/* Keeps a copy of a data chunk. Returns whether the survey has seen enough. */
+/* For the records of a trial reading of the chunks, in which the directions count as certain. */
+void rs_survey_watch (const RsRecord *record, gpointer survey);
+
+/* Keeps a copy of a data chunk that the trial has read. Returns whether the survey has seen enough. */
 gboolean rs_survey_add (RsSurvey *survey, const RsChunk *data);
 
 /* Hands on the settings, corrected, and the chunks that it kept, then frees itself. Returns whether the two

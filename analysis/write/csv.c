@@ -1,5 +1,4 @@
 #include "analysis/write/formats.h"
-#include "analysis/write/json.h"
 
 /* A spreadsheet runs a cell that starts with one of these as a formula, in quotes or not. One that splits at
  * semicolons starts a cell after each, so the guard stands there too. */
@@ -32,7 +31,7 @@ add_ms (RsText *out, gint64 ns)
 {
   rs_text_add_char (out, ',');
   if (ns != RS_NO_TIME)
-    rs_json_add_ms (out, ns);
+    rs_format_ms (out, ns);
 }
 
 static void
@@ -51,16 +50,9 @@ add_findings (RsText *out, const RsFindings *findings)
   rs_text_add (out, findings->count ? "\"\n" : "\n");
 }
 
-void
-rs_format_csv (RsText *out, const RsRecord *record)
+static void
+add_frame (RsText *out, const RsRecord *record, RsFormatter *formatter)
 {
-  rs_text_add_padded (out, record->n, 0, 0);
-  rs_text_add_char (out, ',');
-  if (record->settings->times == RS_TIMES_FINE)
-    rs_text_add_fixed (out, record->time_ns / 1000, 6);
-  else if (record->settings->times == RS_TIMES_SECONDS)
-    rs_text_add_int (out, record->time_ns / RS_NS_PER_S);
-  add_word (out, rs_dir_name (record->dir));
   add_word (out, rs_kind_name (record->kind));
   add_word (out, record->frame.protocol ? record->frame.protocol->name : NULL);
   rs_text_add_char (out, ',');
@@ -70,6 +62,19 @@ rs_format_csv (RsText *out, const RsRecord *record)
   add_cell_text (out, record->command);
   rs_text_add (out, record->command_len ? "\"," : ",");
   rs_text_add_bytes (out, record->frame.bytes);
+}
+
+void
+rs_format_csv (RsText *out, const RsRecord *record, RsFormatter *formatter)
+{
+  rs_text_add_padded (out, record->n, 0, 0);
+  rs_text_add_char (out, ',');
+  if (record->settings->times == RS_TIMES_FINE)
+    rs_text_add_fixed (out, record->time_ns / 1000, 6);
+  else if (record->settings->times == RS_TIMES_SECONDS)
+    rs_text_add_int (out, record->time_ns / RS_NS_PER_S);
+  add_word (out, rs_dir_name (record->dir));
+  rs_format_recalled (out, record, formatter, add_frame);
   rs_text_add_char (out, ',');
   if (record->request)
     rs_text_add_padded (out, record->request, 0, 0);

@@ -63,7 +63,7 @@ rs_json_add_ms (RsText *out, gint64 ns)
     rs_text_add_fixed (out, us, 3);
 }
 
-static void
+static inline void
 add_optional_int (RsText *out, const char *key, gboolean present, gint64 number)
 {
   rs_text_add (out, key);
@@ -73,12 +73,12 @@ add_optional_int (RsText *out, const char *key, gboolean present, gint64 number)
     rs_text_add (out, "null");
 }
 
-static void
+static inline void
 add_optional_ms (RsText *out, const char *key, gint64 ns)
 {
   rs_text_add (out, key);
   if (ns != RS_NO_TIME)
-    rs_json_add_ms (out, ns);
+    rs_format_ms (out, ns);
   else
     rs_text_add (out, "null");
 }
@@ -141,19 +141,11 @@ add_findings (RsText *out, const RsFindings *findings)
   rs_text_add_char (out, ']');
 }
 
-void
-rs_format_json (RsText *out, const RsRecord *record, RsValues *values)
+static void
+add_frame (RsText *out, const RsRecord *record, RsFormatter *formatter)
 {
   gboolean is_frame = rs_record_is_frame (record);
 
-  add_optional_int (out, "{\"n\":", TRUE, (gint64) record->n);
-  rs_text_add (out, ",\"time\":");
-  if (record->settings->times == RS_TIMES_FINE)
-    rs_text_add_fixed (out, record->time_ns / 1000, 6);
-  else
-    add_optional_int (out, "", record->settings->times == RS_TIMES_SECONDS, record->time_ns / RS_NS_PER_S);
-  rs_text_add (out, ",\"dir\":");
-  rs_json_add_string (out, rs_dir_name (record->dir));
   rs_text_add (out, ",\"kind\":");
   rs_json_add_string (out, rs_kind_name (record->kind));
   rs_text_add (out, ",\"protocol\":");
@@ -165,9 +157,23 @@ rs_format_json (RsText *out, const RsRecord *record, RsValues *values)
   rs_json_add_string (out, record->command_len ? record->command : NULL);
   rs_text_add (out, is_frame ? ",\"fields\":" : ",\"fields\":null");
   if (is_frame) {
-    rs_record_values (record, values);
-    add_fields (out, values);
+    rs_record_values (record, &formatter->values);
+    add_fields (out, &formatter->values);
   }
+}
+
+void
+rs_format_json (RsText *out, const RsRecord *record, RsFormatter *formatter)
+{
+  add_optional_int (out, "{\"n\":", TRUE, (gint64) record->n);
+  rs_text_add (out, ",\"time\":");
+  if (record->settings->times == RS_TIMES_FINE)
+    rs_text_add_fixed (out, record->time_ns / 1000, 6);
+  else
+    add_optional_int (out, "", record->settings->times == RS_TIMES_SECONDS, record->time_ns / RS_NS_PER_S);
+  rs_text_add (out, ",\"dir\":");
+  rs_json_add_string (out, rs_dir_name (record->dir));
+  rs_format_recalled (out, record, formatter, add_frame);
   add_optional_int (out, ",\"request\":", record->request != 0, (gint64) record->request);
   add_optional_ms (out, ",\"latency_ms\":", record->latency_ns);
   add_optional_ms (out, ",\"gap_ms\":", record->gap_ns);

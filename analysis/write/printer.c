@@ -4,13 +4,20 @@
 /* The longest record: a full field tree, or the most garbage with its text and a hex dump. */
 #define RECORD_TEXT_MAX 131072
 
+static const struct {
+  RsFormatFunc add;
+  gsize recalled_max; /* enough for an everyday frame */
+} formats[] = {
+  [RS_FORMAT_TEXT] = { rs_format_text, 172 },
+  [RS_FORMAT_JSON] = { rs_format_json, 492 },
+  [RS_FORMAT_CSV] = { rs_format_csv, 172 },
+};
+
 struct RsPrinter {
-  RsPrintOptions options;
+  RsFormatter formatter;
   RsWriteFunc write;
   gpointer user_data;
-  RsTimeColumn column;
   RsText out;
-  RsValues values;
   char buffer[WRITE_AT + RECORD_TEXT_MAX];
 };
 
@@ -18,11 +25,14 @@ RsPrinter *
 rs_printer_new (const RsPrintOptions *options, RsWriteFunc write, gpointer user_data)
 {
   RsPrinter *printer = g_new0 (RsPrinter, 1);
+  RsFormatter *formatter = &printer->formatter;
 
-  printer->options = *options;
+  formatter->options = *options;
+  formatter->first_ns = formatter->previous_ns = formatter->minute = RS_NO_TIME;
+  formatter->recalled_max = formats[options->format].recalled_max;
+  formatter->memo = rs_memo_new (sizeof (RsRecalledText) + formatter->recalled_max);
   printer->write = write;
   printer->user_data = user_data;
-  printer->column.first_ns = printer->column.previous_ns = printer->column.minute = RS_NO_TIME;
   printer->out = RS_TEXT_ON (printer->buffer);
   if (options->format == RS_FORMAT_CSV)
     rs_text_add (&printer->out, RS_CSV_HEADER);
@@ -32,32 +42,23 @@ rs_printer_new (const RsPrintOptions *options, RsWriteFunc write, gpointer user_
 void
 rs_printer_free (RsPrinter *printer)
 {
+  rs_memo_free (printer->formatter.memo);
   g_free (printer);
 }
 
 void
 rs_printer_skip (RsPrinter *printer, const RsRecord *record)
 {
-  if (printer->column.first_ns == RS_NO_TIME)
-    printer->column.first_ns = record->time_ns;
+  if (printer->formatter.first_ns == RS_NO_TIME)
+    printer->formatter.first_ns = record->time_ns;
 }
 
 void
 rs_printer_add (RsPrinter *printer, const RsRecord *record)
 {
   rs_printer_skip (printer, record);
-  switch (printer->options.format) {
-  case RS_FORMAT_TEXT:
-    rs_format_text (&printer->out, record, &printer->options, &printer->column, &printer->values);
-    break;
-  case RS_FORMAT_JSON:
-    rs_format_json (&printer->out, record, &printer->values);
-    break;
-  case RS_FORMAT_CSV:
-    rs_format_csv (&printer->out, record);
-    break;
-  }
-  printer->column.previous_ns = record->time_ns;
+  formats[printer->formatter.options.format].add (&printer->out, record, &printer->formatter);
+  printer->formatter.previous_ns = record->time_ns;
   if (rs_text_len (&printer->out) >= WRITE_AT)
     rs_printer_flush (printer);
 }

@@ -1,7 +1,6 @@
 /* One line a record, with its findings, field tree and hex dump indented below. */
 #include "analysis/write/color.h"
 #include "analysis/write/formats.h"
-#include "dissectors/put.h"
 
 #include <time.h>
 
@@ -11,61 +10,56 @@
 #define TREE_BYTES_WIDTH 12
 #define TREE_NAME_WIDTH 20
 #define DUMP_WIDTH 16
-#define LINE_OVERHEAD 512
 
-static void
+static inline void
 paint (RsText *out, const RsPrintOptions *options, const char *color)
 {
   if (options->color)
     rs_text_add (out, color);
 }
 
-static char *
-put_paint (char *at, const RsPrintOptions *options, const char *color)
+static void
+spell_minute (RsFormatter *formatter, guint64 second)
 {
-  return G_UNLIKELY (options->color) ? rs_put_string (at, color) : at;
+  time_t whole = (time_t) second;
+  char *text = formatter->minute_text;
+  struct tm parts;
+
+  localtime_r (&whole, &parts);
+  formatter->minute = (gint64) (second / 60);
+  formatter->minute_len = formatter->options.clock == RS_CLOCK_DATE
+                              ? strftime (text, sizeof formatter->minute_text, "%F %H:%M:", &parts)
+                              : strftime (text, sizeof formatter->minute_text, "%H:%M:", &parts);
 }
 
-static char *
-put_calendar_time (char *at, guint64 second, RsClock clock, RsTimeColumn *column)
+static inline void
+add_time (RsText *out, const RsRecord *record, RsFormatter *formatter)
 {
-  if ((gint64) (second / 60) != column->minute) {
-    time_t whole = (time_t) second;
-    struct tm parts;
-
-    localtime_r (&whole, &parts);
-    column->minute = (gint64) (second / 60);
-    column->prefix_len = clock == RS_CLOCK_DATE
-                             ? strftime (column->prefix, sizeof column->prefix, "%F %H:%M:", &parts)
-                             : strftime (column->prefix, sizeof column->prefix, "%H:%M:", &parts);
-  }
-  memcpy (at, column->prefix, sizeof column->prefix);
-  return rs_put_digits (at + column->prefix_len, second % 60, 2);
-}
-
-static char *
-put_time (char *at, const RsRecord *record, RsClock clock, RsTimeColumn *column)
-{
+  RsClock clock = formatter->options.clock;
   gint64 time_ns = record->time_ns;
 
   if (clock == RS_CLOCK_RELATIVE)
-    time_ns -= column->first_ns;
+    time_ns -= formatter->first_ns;
   else if (clock == RS_CLOCK_DELTA)
-    time_ns = column->previous_ns == RS_NO_TIME ? 0 : time_ns - column->previous_ns;
+    time_ns = formatter->previous_ns == RS_NO_TIME ? 0 : time_ns - formatter->previous_ns;
   if (clock == RS_CLOCK_DELTA || time_ns < 0)
-    *at++ = time_ns < 0 ? '-' : '+';
+    rs_text_add_char (out, time_ns < 0 ? '-' : '+');
 
-  guint64 ms = (guint64) ABS (time_ns) / RS_NS_PER_MS;
+  guint64 ms = (guint64) ABS (time_ns) / RS_NS_PER_MS, second = ms / 1000;
 
-  if (clock == RS_CLOCK_TIME || clock == RS_CLOCK_DATE)
-    at = put_calendar_time (at, ms / 1000, clock, column);
-  else
-    at = rs_put_number (at, ms / 1000, clock == RS_CLOCK_RELATIVE && time_ns >= 0 ? 4 : 0);
-  if (record->settings->times == RS_TIMES_FINE) {
-    *at++ = '.';
-    at = rs_put_digits (at, ms % 1000, 3);
+  if (clock == RS_CLOCK_TIME || clock == RS_CLOCK_DATE) {
+    if ((gint64) (second / 60) != formatter->minute)
+      spell_minute (formatter, second);
+    rs_text_add_len (out, formatter->minute_text, formatter->minute_len);
+    rs_text_add_digits (out, second % 60, 2);
+  } else {
+    rs_text_add_padded (out, second, clock == RS_CLOCK_RELATIVE && time_ns >= 0 ? 4 : 0, ' ');
   }
-  return RS_PUT_LITERAL (at, "  ");
+  if (record->settings->times == RS_TIMES_FINE) {
+    rs_text_add_char (out, '.');
+    rs_text_add_digits (out, ms % 1000, 3);
+  }
+  rs_text_add (out, "  ");
 }
 
 static void
@@ -83,14 +77,6 @@ add_finding (RsText *out, const RsFinding *finding, const RsPrintOptions *option
   rs_text_add_char (out, '\n');
 }
 
-/* Pads what has this width to a column of at most COMMAND_WIDTH. */
-static char *
-put_spaces (char *at, gsize width, gsize column)
-{
-  memset (at, ' ', COMMAND_WIDTH);
-  return at + (width < column ? column - width : 0);
-}
-
 /* Only a reply can hold more than ASCII: a unit such as °C. */
 static gsize
 width_of_command (const RsRecord *record)
@@ -103,60 +89,89 @@ width_of_command (const RsRecord *record)
   return width;
 }
 
-static char *
-put_frame (char *at, const RsRecord *record)
-{
-  at = rs_put_string (at, record->frame.protocol ? record->frame.protocol->name : "unknown");
-  if (record->meaning.address != RS_NO_ADDRESS) {
-    *at++ = ' ';
-    at = rs_put_number (at, record->meaning.address, 0);
-  }
-  at = rs_put_len (RS_PUT_LITERAL (at, "  "), record->command, record->command_len);
-  return put_spaces (at, width_of_command (record), COMMAND_WIDTH);
-}
-
 static char
 as_text (guint byte)
 {
   return g_ascii_isprint (byte) ? (char) byte : '.';
 }
 
-static char *
-put_garbage (char *at, RsBytes bytes)
+static void
+add_meaning (RsText *out, const RsRecord *record)
 {
-  at = RS_PUT_LITERAL (at, "garbage  \"");
-  for (gsize i = 0; i < bytes.len; i++)
-    *at++ = as_text (bytes.data[i]);
-  *at++ = '"';
-  return put_spaces (at, bytes.len + 3, COMMAND_WIDTH);
+  RsBytes bytes = record->frame.bytes;
+
+  if (record->kind == RS_KIND_GARBAGE) {
+    rs_text_add (out, "garbage  \"");
+    for (gsize i = 0; i < bytes.len; i++)
+      rs_text_add_char (out, as_text (bytes.data[i]));
+    rs_text_add_char (out, '"');
+    rs_text_add_spaces (out, COMMAND_WIDTH - (gssize) bytes.len - 3);
+    return;
+  }
+  rs_text_add (out, record->frame.protocol ? record->frame.protocol->name : "unknown");
+  if (record->meaning.address != RS_NO_ADDRESS) {
+    rs_text_add_char (out, ' ');
+    rs_text_add_int (out, record->meaning.address);
+  }
+  rs_text_add (out, "  ");
+  rs_text_add_len (out, record->command, record->command_len);
+  rs_text_add_spaces (out, COMMAND_WIDTH - (gssize) width_of_command (record));
 }
 
-/* As the maker's manual writes it. */
-static char *
-put_wire (char *at, const RsFrame *frame)
+/* The meaning, then the bytes as the maker's manual writes them. After a reply there is room for its pairing.
+ */
+static void
+add_columns (RsText *out, const RsRecord *record, RsFormatter *formatter)
 {
-  if (G_LIKELY (!frame->protocol || !rs_protocol_is_plain_text (frame->protocol)))
-    return rs_put_bytes (at, frame->bytes);
+  const RsFrame *frame = &record->frame;
 
-  RsText text = rs_text_on (at + 1, 4 * frame->bytes.len + 1);
+  add_meaning (out, record);
+  paint (out, &formatter->options, RS_COLOR_OFF);
+  rs_text_add (out, "  ");
 
-  *at = '"';
-  rs_text_add_escaped (&text, frame->bytes);
-  return RS_PUT_LITERAL (text.at, "\"");
+  const char *bytes = out->at;
+
+  if (frame->protocol && rs_protocol_is_plain_text (frame->protocol))
+    rs_text_add_quoted (out, frame->bytes);
+  /* Unknown text stands in the command's place. */
+  else if (frame->protocol || !record->command_len)
+    rs_text_add_bytes (out, frame->bytes);
+  if (record->kind == RS_KIND_REPLY)
+    rs_text_add_spaces (out, MAX (BYTES_WIDTH - (out->at - bytes), 0) + 3);
 }
 
-static char *
-put_pairing (char *at, const RsRecord *record, gsize bytes_width)
+static inline void
+add_pairing (RsText *out, const RsRecord *record)
 {
-  at = RS_PUT_LITERAL (put_spaces (at, bytes_width, BYTES_WIDTH), "   ");
-  if (record->latency_ns == RS_NO_TIME)
-    return rs_put_number (RS_PUT_LITERAL (at, "answers #"), record->request, 0);
+  if (record->latency_ns == RS_NO_TIME) {
+    rs_text_add (out, "answers #");
+  } else {
+    guint64 ms = ((guint64) ABS (record->latency_ns) + RS_NS_PER_MS / 2) / RS_NS_PER_MS;
 
-  guint64 ms = ((guint64) ABS (record->latency_ns) + RS_NS_PER_MS / 2) / RS_NS_PER_MS;
+    if (record->latency_ns < 0 && ms)
+      rs_text_add_char (out, '-');
+    rs_text_add_padded (out, ms, 0, 0);
+    rs_text_add (out, " ms after #");
+  }
+  rs_text_add_padded (out, record->request, 0, 0);
+}
 
-  if (record->latency_ns < 0 && ms)
-    *at++ = '-';
-  return rs_put_number (RS_PUT_LITERAL (rs_put_number (at, ms, 0), " ms after #"), record->request, 0);
+static inline void
+add_traffic (RsText *out, const RsRecord *record, RsFormatter *formatter)
+{
+  const RsPrintOptions *options = &formatter->options;
+
+  paint (out, options, record->dir == RS_DIR_TX ? RS_COLOR_TX : record->dir == RS_DIR_RX ? RS_COLOR_RX : "");
+  rs_text_add_len (out, record->dir == RS_DIR_TX ? "TX  " : record->dir == RS_DIR_RX ? "RX  " : "??  ", 4);
+  rs_format_recalled (out, record, formatter, add_columns);
+  if (record->request) {
+    paint (out, options, RS_COLOR_DIM);
+    add_pairing (out, record);
+    paint (out, options, RS_COLOR_OFF);
+  }
+  while (out->at[-1] == ' ')
+    out->at--;
+  rs_text_add_char (out, '\n');
 }
 
 static void
@@ -196,44 +211,23 @@ add_hex_dump (RsText *out, RsBytes bytes)
   }
 }
 
-static char *
-put_traffic (char *at, const RsRecord *record, const RsPrintOptions *options)
-{
-  static const char labels[][5] = { [RS_DIR_TX] = "TX  ", [RS_DIR_RX] = "RX  ", [RS_DIR_UNKNOWN] = "??  " };
-
-  at = put_paint (at, options,
-                  record->dir == RS_DIR_TX   ? RS_COLOR_TX
-                  : record->dir == RS_DIR_RX ? RS_COLOR_RX
-                                             : "");
-  at = RS_PUT_LITERAL (at, labels[record->dir]);
-  at = record->kind == RS_KIND_GARBAGE ? put_garbage (at, record->frame.bytes) : put_frame (at, record);
-
-  char *bytes = RS_PUT_LITERAL (put_paint (at, options, RS_COLOR_OFF), "  ");
-
-  /* Unknown text stands in the command's place. */
-  at = record->frame.protocol || !record->command_len ? put_wire (bytes, &record->frame) : bytes;
-  if (record->request)
-    at = put_paint (put_pairing (put_paint (at, options, RS_COLOR_DIM), record, at - bytes), options,
-                    RS_COLOR_OFF);
-  while (at[-1] == ' ')
-    at--;
-  *at++ = '\n';
-  return at;
-}
-
 void
-rs_format_text (RsText *out, const RsRecord *record, const RsPrintOptions *options, RsTimeColumn *column,
-                RsValues *values)
+rs_format_text (RsText *out, const RsRecord *record, RsFormatter *formatter)
 {
+  const RsPrintOptions *options = &formatter->options;
   gboolean is_event = record->kind == RS_KIND_EVENT;
-  char *at = out->at;
+  /* The first line is most of the listing's time. A copy can stay in registers. */
+  RsText line = *out;
 
-  /* The first line is most of the listing's time, so its room is checked once and not for each part. */
-  g_assert ((gsize) (out->end - at) > LINE_OVERHEAD + record->command_len + 4 * record->frame.bytes.len);
-  at = RS_PUT_LITERAL (rs_put_number (at, record->n, 4), "  ");
+  rs_text_add_padded (&line, record->n, 4, ' ');
+  rs_text_add (&line, "  ");
   if (record->settings->times != RS_TIMES_NONE)
-    at = put_time (at, record, options->clock, column);
-  out->at = is_event ? RS_PUT_LITERAL (at, "--  ") : put_traffic (at, record, options);
+    add_time (&line, record, formatter);
+  if (is_event)
+    rs_text_add (&line, "--  ");
+  else
+    add_traffic (&line, record, formatter);
+  *out = line;
 
   for (guint i = 0; i < record->findings->count; i++) {
     const RsFinding *finding = &record->findings->items[i];
@@ -243,7 +237,7 @@ rs_format_text (RsText *out, const RsRecord *record, const RsPrintOptions *optio
     add_finding (out, finding, options);
   }
   if (options->tree)
-    add_tree (out, record, options, values);
+    add_tree (out, record, options, &formatter->values);
   if (options->hex_dump)
     add_hex_dump (out, record->frame.bytes);
 }

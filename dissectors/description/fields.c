@@ -259,12 +259,12 @@ read_style (RsCompiler *compiler, const RsNode *node, RsField *field)
   const char *known[8] = { NULL };
   guint count = 0;
 
-  for (; node && rs_value_styles[count]; count++)
-    known[count] = rs_value_styles[count]->name;
+  for (; node && rs_value_styles[count].name; count++)
+    known[count] = rs_value_styles[count].name;
 
   int choice = rs_read_choice (compiler, node, known, -1);
 
-  field->style = choice < 0 ? NULL : rs_value_styles[choice];
+  field->style = choice < 0 ? NULL : &rs_value_styles[choice];
 }
 
 /* A value by its name or its number, which need not be allowed. */

@@ -47,10 +47,11 @@ ip_parse (const char *word, gint64 *value)
   return parse_dotted (word, 4, value);
 }
 
-const RsValueStyle *const rs_value_styles[] = {
-  &(const RsValueStyle){ "hex", NULL, NULL, rs_parse_number, "a number, such as 16 or 0x0010" },
-  &(const RsValueStyle){ "version", version_word, NULL, version_parse, "a version such as 1.03" },
-  &(const RsValueStyle){ "ip-address", ip_word, NULL, ip_parse, "an address such as 192.0.2.7" },
-  &rs_wall_style,
-  NULL,
+const RsValueStyle rs_value_styles[] = {
+  { "hex", NULL, NULL, rs_parse_number, "a number, such as 16 or 0x0010" },
+  { "version", version_word, NULL, version_parse, "a version such as 1.03" },
+  { "ip-address", ip_word, NULL, ip_parse, "an address such as 192.0.2.7" },
+  { "sicp-wall", rs_wall_word, rs_wall_say, rs_wall_parse,
+    "1x1 to 5x5, or 1x1" RS_WALL_SUFFIX " to 15x10" RS_WALL_SUFFIX },
+  { NULL },
 };

@@ -5,7 +5,6 @@
 #define SMALL_SIDE 5
 #define LARGE_SIDE 15
 #define LARGE_ROWS 10
-#define LARGE_SUFFIX "-zero-bezel"
 
 typedef struct {
   int columns, rows;
@@ -29,17 +28,17 @@ fits_small (Wall wall)
   return wall.columns <= SMALL_SIDE && wall.rows <= SMALL_SIDE;
 }
 
-static void
-wall_word (gint64 value, RsText *text)
+void
+rs_wall_word (gint64 value, RsText *text)
 {
   Wall wall = unpack (value, is_small (value) ? SMALL_SIDE : LARGE_SIDE);
 
   rs_text_printf (text, "%dx%d%s", wall.columns, wall.rows,
-                  !is_small (value) && fits_small (wall) ? LARGE_SUFFIX : "");
+                  !is_small (value) && fits_small (wall) ? RS_WALL_SUFFIX : "");
 }
 
-static void
-wall_say (gint64 value, RsText *text)
+void
+rs_wall_say (gint64 value, RsText *text)
 {
   Wall small = unpack (value, SMALL_SIDE), large = unpack (value, LARGE_SIDE);
 
@@ -50,8 +49,8 @@ wall_say (gint64 value, RsText *text)
     rs_text_printf (text, "%d×%d", large.columns, large.rows);
 }
 
-static gboolean
-wall_parse (const char *word, gint64 *value)
+gboolean
+rs_wall_parse (const char *word, gint64 *value)
 {
   char *rest;
   guint64 columns = g_ascii_strtoull (word, &rest, 10);
@@ -60,7 +59,7 @@ wall_parse (const char *word, gint64 *value)
     return FALSE;
 
   guint64 rows = g_ascii_strtoull (g_utf8_next_char (rest), &rest, 10);
-  gboolean large = g_ascii_strcasecmp (rest, LARGE_SUFFIX) == 0;
+  gboolean large = g_ascii_strcasecmp (rest, RS_WALL_SUFFIX) == 0;
 
   if (columns < 1 || columns > LARGE_SIDE || rows < 1 || rows > LARGE_ROWS || (*rest && !large))
     return FALSE;
@@ -70,6 +69,3 @@ wall_parse (const char *word, gint64 *value)
   *value = (wall.rows - 1) * (large || !fits_small (wall) ? LARGE_SIDE : SMALL_SIDE) + wall.columns;
   return TRUE;
 }
-
-const RsValueStyle rs_wall_style = { "sicp-wall", wall_word, wall_say, wall_parse,
-                                     "1x1 to 5x5, or 1x1" LARGE_SUFFIX " to 15x10" LARGE_SUFFIX };

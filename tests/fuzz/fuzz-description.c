@@ -5,25 +5,10 @@
 #include "dissectors/framer.h"
 #include "dissectors/parts/login.h"
 #include "dissectors/protocols.h"
-#include "dissectors/shipped.h"
 #include "tests/fuzz/fuzz.h"
 
 #define EXAMPLES_MAX 8
 #define TRAFFIC_MAX 300
-
-/* The linker takes this in place of the real ones, which would use up most of each run. */
-const RsShipped rs_shipped[] = {
-  { "modbus-rtu.yaml",
-    "rsdump: 1\n"
-    "name: modbus-rtu\n"
-    "address: { range: 1..247, broadcast: 0 }\n"
-    "frames: { request: &frame '{address} {code} {data} {crc16-modbus}', report: *frame }\n"
-    "modbus: { exceptions: { 1: illegal-function (it lacks this) } }\n"
-    "commands:\n"
-    "  register: { format: u16, get: '03', set: { message: '06', fields: { value: u16 } } }\n"
-    "  registers: { format: u16, set: '10' }\n" },
-  { NULL },
-};
 
 static const char *const rare_words[] = {
   "",
