@@ -37,21 +37,22 @@ rs_guess_first (const RsGuess *guess)
                                                                                 : guess->current;
 }
 
-static inline guint
-rs_measure_flags (const RsGuess *guess, const RsEdges *edges, gboolean is_spoken)
-{
-  return (edges->closed ? RS_MEASURE_CLOSED : 0) | (guess->unended ? RS_MEASURE_UNENDED : 0) |
-         (is_spoken ? RS_MEASURE_SPOKEN : 0);
-}
-
-/* Whether the frame that has been measured can start here. */
+/* Fills in the rest of a candidate. FALSE if no frame of it can start here. */
 static inline gboolean
-rs_candidate_stands (const RsFrameCandidate *candidate, const RsGuess *guess, RsBytes bytes,
-                     const RsEdges *edges)
+rs_candidate_measure (RsFrameCandidate *candidate, const RsGuess *guess, RsBytes bytes, const RsEdges *edges)
 {
   const RsProtocol *protocol = candidate->protocol;
-  const RsShape *shape = &candidate->shape;
+  RsShape *shape = &candidate->shape;
 
+  candidate->is_spoken = protocol == guess->current || protocol == guess->expected;
+  if (!candidate->is_spoken &&
+      (!rs_index_may_start (protocol->index_of_codes, candidate->role, rs_bytes_u8 (bytes, 0)) ||
+       (protocol->is_device_map && guess->baud && !rs_protocol_allows_baud (protocol, guess->baud))))
+    return FALSE;
+  *shape = protocol->ops->measure (protocol, bytes, candidate->role,
+                                   (edges->closed ? RS_MEASURE_CLOSED : 0) |
+                                       (guess->unended ? RS_MEASURE_UNENDED : 0) |
+                                       (candidate->is_spoken ? RS_MEASURE_SPOKEN : 0));
   /* A vague frame does not count out of turn. While it is unfinished, it may yet prove to be another. */
   if (shape->vague && candidate->role != guess->role && (shape->nameless || !guess->role_is_guess) &&
       (shape->length <= bytes.len || edges->closed))
@@ -61,22 +62,6 @@ rs_candidate_stands (const RsFrameCandidate *candidate, const RsGuess *guess, Rs
     return FALSE;
   return shape->fit != RS_FIT_NONE &&
          !(shape->needs_edge && !edges->after_frame && (edges->after_text || !protocol->is_text));
-}
-
-/* Fills in the rest of a candidate. FALSE if no frame of it can start here. */
-static inline gboolean
-rs_candidate_measure (RsFrameCandidate *candidate, const RsGuess *guess, RsBytes bytes, const RsEdges *edges)
-{
-  const RsProtocol *protocol = candidate->protocol;
-
-  candidate->is_spoken = protocol == guess->current || protocol == guess->expected;
-  if (!candidate->is_spoken &&
-      (!rs_index_may_start (protocol->index_of_codes, candidate->role, rs_bytes_u8 (bytes, 0)) ||
-       (protocol->is_device_map && guess->baud && !rs_protocol_allows_baud (protocol, guess->baud))))
-    return FALSE;
-  candidate->shape = protocol->ops->measure (protocol, bytes, candidate->role,
-                                             rs_measure_flags (guess, edges, candidate->is_spoken));
-  return rs_candidate_stands (candidate, guess, bytes, edges);
 }
 
 /* Whether a pause follows the first `len` bytes. */

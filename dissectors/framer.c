@@ -198,17 +198,11 @@ RsFramerResult
 rs_framer_sound (const RsGuess *given, RsBytes bytes, const RsEdges *edges, RsFrame *frame)
 {
   RsGuess guess = rs_guess_after (given, edges);
-  RsFrameCandidate first = { rs_guess_first (&guess), guess.role, .is_spoken = TRUE };
-  guint flags = rs_measure_flags (&guess, edges, TRUE);
+  RsFrameCandidate first = { rs_guess_first (&guess), guess.role };
 
-  if (!first.protocol)
-    return search_sound (&guess, bytes, edges, frame);
-  /* Garbage would only push the frames out of the memo. */
-  first.shape = guess.memo && edges->after_frame
-                    ? rs_recall_measure (guess.memo, first.protocol, bytes, first.role, flags)
-                    : first.protocol->ops->measure (first.protocol, bytes, first.role, flags);
   /* Nearly every frame has the best claim that there is, and then no other need be heard. */
-  if (rs_candidate_stands (&first, &guess, bytes, edges) && claim_of (&guess, &first) == CLAIM_FIRST) {
+  if (first.protocol && rs_candidate_measure (&first, &guess, bytes, edges) &&
+      claim_of (&guess, &first) == CLAIM_FIRST) {
     if (first.shape.intact)
       return rs_candidate_take (&first, RS_STATE_INTACT, bytes, first.shape.length, frame);
     if (first.shape.length > bytes.len && !edges->closed)

@@ -10,7 +10,7 @@
  * a stream was cut into chunks. */
 #pragma once
 
-#include "dissectors/memo.h"
+#include "dissectors/frame.h"
 
 /* What the line has carried so far. The less of it is known, the more proof a frame takes. */
 typedef enum {
@@ -20,7 +20,7 @@ typedef enum {
   RS_COMPANY_DIALOGUE, /* and they get answers, so they are not faulty frames */
 } RsCompany;
 
-/* What the conversation suggests. */
+/* What the conversation suggests. A new member, here or in RsEdges, belongs in recall.c's context too. */
 typedef struct {
   const RsProtocols *protocols;
   const RsProtocol *expected; /* what the user named, or NULL */
@@ -31,7 +31,6 @@ typedef struct {
   guint baud;                 /* 0 where it is unknown */
   gboolean unended;           /* the source leaves out the line end of text */
   RsCompany company;
-  RsMemo *memo; /* from rs_recall_new(); may be NULL */
 } RsGuess;
 
 /* What surrounds the bytes. */

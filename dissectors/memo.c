@@ -1,9 +1,9 @@
 #include "dissectors/memo.h"
 
 /* Pages that no frame has reached yet cost no memory. */
-#define MEMO_SIZE ((gsize) 2 * 1024 * 1024)
+#define MEMO_SIZE ((gsize) 3 * 1024 * 1024)
 /* At least twice as many as there can be entries, so that a search soon meets an empty one. */
-#define SLOT_BITS 14
+#define SLOT_BITS 15
 #define ENTRIES_MAX (1U << (SLOT_BITS - 1))
 #define WORD sizeof (guint64)
 /* A frame, and its request, may each have this many bytes between the first eight and the last eight. */

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "dissectors/encode.h"
-#include "dissectors/memo.h"
+#include "dissectors/frame.h"
 #include "dissectors/message.h"
 #include "dissectors/words.h"
 
@@ -77,9 +77,6 @@ gboolean rs_general_encode (const RsProtocol *protocol, const RsCommand *row, Rs
                             GError **error);
 gboolean rs_general_respond (const RsFrame *request, RsOutcome outcome, const RsMemory *memory,
                              RsWire *reply);
-
-/* The protocol's own measure, by way of a memo from rs_recall_new(). */
-RsShape rs_recall_measure (RsMemo *memo, const RsProtocol *protocol, RsBytes bytes, RsRole role, guint flags);
 
 /* A text request against its grammar, whose command can still be made out: how long it is, and the evidence
  * for it. The length is 0 where there is none, and beyond the bytes while more are needed. */

@@ -1,23 +1,29 @@
 #include "dissectors/recall.h"
 
-#include "dissectors/ops.h"
-
 #define SHORT_SUMMARY_MAX 96
+
+/* What the framer said, and all that it went by besides the bytes and the line's protocol and role. */
+typedef struct {
+  const RsProtocol *expected;
+  guint baud;
+  guint16 context;
+  guint8 result, role, len;
+  const RsProtocol *protocol;
+} Framing;
 
 /* Each answer is worked out when it is first asked for. */
 typedef struct {
-  guint8 has_shape, has_source, has_answers, has_meaning;
-  guint8 shape_flags; /* that it was measured with */
+  guint8 has_framing[2], has_source, has_answers, has_meaning;
   guint8 answers;
   guint8 verb;
   guint8 summary_len;
-  RsShape shape;
+  Framing framing[2]; /* while more bytes may come, and when none will */
   int source;
   RsMeaning meaning; /* only of a frame with no findings */
   char summary[SHORT_SUMMARY_MAX];
 } Note;
 
-G_STATIC_ASSERT (offsetof (Note, shape_flags) <= RS_MEMO_CLEARED);
+G_STATIC_ASSERT (offsetof (Note, answers) <= RS_MEMO_CLEARED);
 
 RsMemo *
 rs_recall_new (void)
@@ -25,19 +31,51 @@ rs_recall_new (void)
   return rs_memo_new (sizeof (Note));
 }
 
-RsShape
-rs_recall_measure (RsMemo *memo, const RsProtocol *protocol, RsBytes bytes, RsRole role, guint flags)
+static gboolean
+has_inner_pause (RsBytes bytes, const RsEdges *edges)
 {
-  Note *note = rs_memo_note (memo, &(RsFrame){ protocol, role, RS_STATE_INTACT, bytes });
+  for (gsize i = 0; edges->pauses && i + 1 < bytes.len; i++)
+    if (edges->pauses[i])
+      return TRUE;
+  return FALSE;
+}
 
-  if (!note)
-    return protocol->ops->measure (protocol, bytes, role, flags);
-  if (!note->has_shape || note->shape_flags != flags) {
-    note->shape = protocol->ops->measure (protocol, bytes, role, flags);
-    note->shape_flags = flags;
-    note->has_shape = TRUE;
+static guint16
+context_of (const RsGuess *guess, RsBytes bytes, const RsEdges *edges)
+{
+  gboolean ends_in_pause = edges->before_silence || (edges->pauses && edges->pauses[bytes.len - 1]);
+
+  return guess->company << 8 | !guess->role_is_guess << 5 | !guess->role_is_fixed << 4 |
+         !guess->unended << 3 | !edges->after_silence << 2 | !edges->after_text << 1 | ends_in_pause;
+}
+
+RsFramerResult
+rs_recall_sound (RsMemo *memo, const RsGuess *guess, RsBytes bytes, const RsEdges *edges, RsFrame *frame)
+{
+  /* Garbage would only push the frames out of the memo. */
+  Note *note = edges->after_frame && !edges->missed && guess->current
+                   ? rs_memo_note (memo, &(RsFrame){ guess->current, guess->role, RS_STATE_INTACT, bytes })
+                   : NULL;
+
+  if (!note || has_inner_pause (bytes, edges))
+    return rs_framer_sound (guess, bytes, edges, frame);
+
+  gboolean closed = edges->closed != FALSE;
+  guint16 context = context_of (guess, bytes, edges);
+  Framing *known = &note->framing[closed];
+
+  if (G_UNLIKELY (!note->has_framing[closed] || known->context != context ||
+                  known->expected != guess->expected || known->baud != guess->baud)) {
+    RsFrame found = { NULL };
+    RsFramerResult result = rs_framer_sound (guess, bytes, edges, &found);
+
+    *known = (Framing){ guess->expected, guess->baud,     context,       result,
+                        found.role,      found.bytes.len, found.protocol };
+    note->has_framing[closed] = TRUE;
   }
-  return note->shape;
+  if (known->result == RS_FRAMER_FRAME)
+    *frame = (RsFrame){ known->protocol, known->role, RS_STATE_INTACT, { bytes.data, known->len } };
+  return known->result;
 }
 
 int

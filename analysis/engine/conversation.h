@@ -19,13 +19,14 @@ typedef struct {
   const RsSettings *settings;
   const RsProtocols *protocols;
   const RsProtocol *expected;
-  RsMemo *memo;      /* from rs_recall_new() */
+
   gint64 timeout_ns; /* of the last request */
   gint64 tolerance_ns;
   gboolean roles_fixed, frames_only;
   RsRecordFunc func;
   gpointer user_data;
 
+  RsMemo *memo; /* the sequencer's */
   const RsProtocol *current;
   gboolean swapped; /* requests come on RX */
   gboolean deaf;    /* the port that replies come on is lost */

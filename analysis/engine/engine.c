@@ -91,7 +91,6 @@ rs_engine_new (const RsEngineOptions *options, RsRecordFunc func, gpointer user_
   rs_sequencer_init (&engine->sequencer);
   conversation->settings = &engine->settings;
   conversation->protocols = engine->options.protocols;
-  conversation->memo = rs_recall_new ();
   conversation->roles_fixed = options->roles_fixed;
   conversation->frames_only = options->frames_only;
   conversation->func = func;
@@ -112,7 +111,7 @@ rs_engine_free (RsEngine *engine)
     rs_survey_finish (engine->survey, discard, NULL);
     rs_engine_free (engine->trial);
   }
-  rs_memo_free (engine->sequencer.conversation.memo);
+  rs_sequencer_clear (&engine->sequencer);
   g_free (engine);
 }
 

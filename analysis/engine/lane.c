@@ -159,7 +159,7 @@ edges_at (const RsLane *lane, gsize at)
     .after_frame = after_silence || (is_first && lane->after_frame),
     .after_silence = after_silence,
     .after_text = !is_first && g_ascii_isprint (lane->data[at - 1]),
-    .pauses = lane->breaks + at,
+    .pauses = lane->has_breaks ? lane->breaks + at : NULL,
   };
 }
 
@@ -173,7 +173,7 @@ scan (RsLane *lane, const RsGuess *guess, gsize end, gboolean closed)
     edges.closed = edges.before_silence = closed;
     edges.missed = lane->unsound + lane->scanned - lane->start;
 
-    RsFramerResult result = rs_framer_sound (guess, bytes, &edges, &lane->sound);
+    RsFramerResult result = rs_recall_sound (lane->memo, guess, bytes, &edges, &lane->sound);
 
     lane->has_sound = result == RS_FRAMER_FRAME;
     if (result != RS_FRAMER_NONE)
@@ -193,7 +193,8 @@ rs_lane_end_turn (RsLane *lane, const RsGuess *guess)
 
   edges.closed = edges.before_silence = TRUE;
   edges.missed = lane->unsound + lane->scanned - lane->start;
-  if (rs_framer_sound (guess, bytes, &edges, &frame) == RS_FRAMER_FRAME && frame.bytes.len == bytes.len)
+  if (rs_recall_sound (lane->memo, guess, bytes, &edges, &frame) == RS_FRAMER_FRAME &&
+      frame.bytes.len == bytes.len)
     rs_lane_break (lane, RS_BREAK_SILENCE);
 }
 
@@ -280,4 +281,29 @@ rs_lane_drop (RsLane *lane)
   lane->scanned = MAX (lane->scanned, end);
   lane->open = MAX (lane->open, end);
   lane->line = MAX (lane->line, end);
+}
+
+gboolean
+rs_lane_sees_whole (const RsLane *lane, const RsGuess *guess, const RsChunk *data, RsPiece *piece)
+{
+  RsEdges edges = edges_at (lane, lane->start);
+
+  edges.pauses = NULL;
+  edges.missed = lane->unsound;
+  if (rs_recall_sound (lane->memo, guess, (RsBytes){ data->data, data->len }, &edges, &piece->frame) !=
+          RS_FRAMER_FRAME ||
+      piece->frame.bytes.len != data->len)
+    return FALSE;
+  *piece =
+      (RsPiece){ piece->frame, lane->dir, data->time_ns, data->time_ns, .after_pause = edges.after_silence };
+  return TRUE;
+}
+
+void
+rs_lane_pass (RsLane *lane, const RsPiece *whole)
+{
+  lane->in_garbage = FALSE;
+  lane->after_frame = TRUE;
+  lane->unsound = lane->garbage = 0;
+  lane->last_ns = whole->time_ns;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/record.h"
-#include "dissectors/framer.h"
+#include "dissectors/recall.h"
 
 #define RS_LANE_SIZE (4 * (gsize) RS_RECORD_MAX)
 #define RS_LANE_APPEND_MAX 1024
@@ -14,7 +14,7 @@ typedef struct {
   RsDir dir;
   gint64 time_ns, end_ns;
   const gint64 *byte_times;
-  const guint8 *byte_errors; /* may be NULL */
+  const guint8 *byte_errors; /* these two may be NULL */
   gboolean after_pause, cut_by_end;
   gboolean stands_alone; /* no frame touches it */
 } RsPiece;
@@ -27,10 +27,11 @@ typedef enum {
   RS_BREAK_END,     /* the capture ends */
 } RsBreak;
 
-/* Zero it and set the first two. Its offsets are into the arrays, with start <= salvaged <= scanned <= len.
+/* Zero it and set the first three. Its offsets are into the arrays, with start <= salvaged <= scanned <= len.
  */
 typedef struct {
   RsDir dir;
+  RsMemo *memo;
   gint64 pause_ns; /* that ends a message of an unknown protocol */
   gsize start;     /* of what is not yet dropped */
   gsize salvaged;  /* from start to here is garbage */
@@ -104,3 +105,8 @@ void rs_lane_end_turn (RsLane *lane, const RsGuess *guess);
 /* The first piece, or NULL until more bytes or a break decide it. */
 const RsPiece *rs_lane_peek (RsLane *lane, const RsGuess *guess);
 void rs_lane_drop (RsLane *lane);
+
+/* For an empty lane: whether a chunk is exactly one sound frame. The piece points into the chunk, and has no
+ * byte times. If the piece is used, call rs_lane_pass() in place of appending and dropping it. */
+gboolean rs_lane_sees_whole (const RsLane *lane, const RsGuess *guess, const RsChunk *data, RsPiece *piece);
+void rs_lane_pass (RsLane *lane, const RsPiece *whole);

@@ -70,8 +70,8 @@ first_overdue (const RsPending *pending, gint64 time_ns)
   return first;
 }
 
-void
-rs_conversation_advance (RsConversation *conversation, gint64 time_ns)
+static G_NO_INLINE void
+pass_deadlines (RsConversation *conversation, gint64 time_ns)
 {
   RsPending *pending = &conversation->pending;
   RsRequest *request;
@@ -81,6 +81,17 @@ rs_conversation_advance (RsConversation *conversation, gint64 time_ns)
   for (guint i = pending->count; i-- > 0;)
     if (pending->order[i]->deadline_ns < time_ns - MEMORY_NS)
       rs_pending_remove (pending, pending->order[i]);
+}
+
+void
+rs_conversation_advance (RsConversation *conversation, gint64 time_ns)
+{
+  for (guint i = 0; i < conversation->pending.count; i++) {
+    if (conversation->pending.order[i]->deadline_ns < time_ns) {
+      pass_deadlines (conversation, time_ns);
+      return;
+    }
+  }
 }
 
 void

@@ -10,12 +10,8 @@ role_of_line (const RsConversation *conversation, RsDir dir)
 RsGuess
 rs_conversation_guess (const RsConversation *conversation, RsDir dir)
 {
-  RsGuess guess = { conversation->protocols,
-                    conversation->expected,
-                    conversation->current,
-                    .role_is_fixed = conversation->roles_fixed,
-                    .unended = conversation->settings->unended,
-                    .memo = conversation->memo };
+  RsGuess guess = { conversation->protocols, conversation->expected, conversation->current,
+                    .role_is_fixed = conversation->roles_fixed, .unended = conversation->settings->unended };
 
   if (conversation->settings->medium == RS_MEDIUM_SERIAL)
     guess.baud = conversation->settings->baud;

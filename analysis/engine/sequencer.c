@@ -11,10 +11,19 @@
 void
 rs_sequencer_init (RsSequencer *sequencer)
 {
-  for (RsDir dir = RS_DIR_TX; dir < RS_N_LANES; dir++)
+  sequencer->conversation.memo = rs_recall_new ();
+  for (RsDir dir = RS_DIR_TX; dir < RS_N_LANES; dir++) {
     sequencer->lanes[dir].dir = dir;
+    sequencer->lanes[dir].memo = sequencer->conversation.memo;
+  }
   sequencer->conversation.last_end_ns = RS_NO_TIME;
   sequencer->held_until_ns = RS_TIME_NEVER;
+}
+
+void
+rs_sequencer_clear (RsSequencer *sequencer)
+{
+  rs_memo_free (sequencer->conversation.memo);
 }
 
 static RsLane *
@@ -187,6 +196,33 @@ mark_turn (RsSequencer *sequencer, const RsChunk *data)
     rs_lane_break (other, RS_BREAK_LINE);
 }
 
+/* Most chunks are one whole frame, with nothing before it and no doubt about it. Those need no lane. */
+static gboolean
+add_whole (RsSequencer *sequencer, const RsChunk *data)
+{
+  RsConversation *conversation = &sequencer->conversation;
+  RsLane *lane = &sequencer->lanes[data->dir];
+  RsPiece piece;
+
+  if (data->errors || conversation->settings->messages || !conversation->current || earliest_lane (sequencer))
+    return FALSE;
+  rs_conversation_advance (conversation, data->time_ns);
+
+  RsGuess guess = rs_conversation_guess (conversation, data->dir);
+
+  if (!rs_lane_sees_whole (lane, &guess, data, &piece))
+    return FALSE;
+
+  RsReading reading = rs_conversation_read (conversation, &piece);
+
+  if (reading.doubt != RS_DOUBT_NONE)
+    return FALSE;
+  rs_conversation_add (conversation, &piece, &reading);
+  rs_lane_pass (lane, &piece);
+  rs_conversation_advance (conversation, sequencer->now_ns);
+  return TRUE;
+}
+
 void
 rs_sequencer_add (RsSequencer *sequencer, const RsChunk *data)
 {
@@ -207,6 +243,8 @@ rs_sequencer_add (RsSequencer *sequencer, const RsChunk *data)
     mark_turn (sequencer, data);
   if (errors & (RS_LINE_LOST | RS_LINE_OVERRUN))
     rs_lane_break (lane, RS_BREAK_END);
+  if (add_whole (sequencer, data))
+    return;
 
   for (; rest.len; rest = rs_bytes_from (rest, RS_LANE_APPEND_MAX), errors = 0) {
     rs_lane_append (lane, rs_bytes_slice (rest, 0, RS_LANE_APPEND_MAX), data->time_ns, errors);

@@ -15,6 +15,7 @@ typedef struct {
 
 /* On zeroed memory. The conversation's first group of members is the caller's to fill in. */
 void rs_sequencer_init (RsSequencer *sequencer);
+void rs_sequencer_clear (RsSequencer *sequencer);
 
 void rs_sequencer_advance (RsSequencer *sequencer, gint64 time_ns);
 void rs_sequencer_add (RsSequencer *sequencer, const RsChunk *data);
