@@ -25,6 +25,7 @@ test_env = environment({
 })
 
 subdir('bench')
+subdir('layers')
 subdir('capture')
 subdir('dissectors')
 subdir('analysis')
