@@ -24,6 +24,8 @@ test_env = environment({
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
 })
 
+# Each test is in its folder's suite, and some are in "quick" too. That suite should take about a minute on two cores,
+# and need no package beyond the QUICK_PACKAGES in `run`.
 subdir('bench')
 subdir('layers')
 subdir('capture')

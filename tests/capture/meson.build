@@ -5,7 +5,7 @@ rig_dep = declare_dependency(
 
 foreach name : ['devices', 'echo', 'live', 'marks', 'network', 'telnet', 'tty', 'writer']
   test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: rig_dep),
-    suite: 'capture', env: test_env, timeout: 300)
+    suite: ['capture', 'quick'], env: test_env, timeout: 300)
 endforeach
 
 foreach name : ['endurance', 'extcap', 'tap']

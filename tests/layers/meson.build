@@ -2,7 +2,7 @@
 libraries = {'capture': capture_dep, 'dissectors': dissectors_dep, 'analysis': analysis_dep, 'inject': inject_dep}
 foreach name, library : libraries
   test('link-' + name, executable('link-' + name, 'empty.c', dependencies: library.as_link_whole()),
-    suite: 'layers')
+    suite: ['layers', 'quick'])
 endforeach
 
-test('includes', python, args: files('test_includes.py'), suite: 'layers', env: test_env)
+test('includes', python, args: files('test_includes.py'), suite: ['layers', 'quick'], env: test_env)
