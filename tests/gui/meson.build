@@ -22,6 +22,10 @@ test('viewer-desktop', headless,
   args: ['--small-desktop', executable('test-desktop', 'test-desktop.c', dependencies: driver_dep)],
   suite: 'gui', env: gui_env, timeout: 900)
 
+test('viewer-compat', headless,
+  args: executable('test-settings', '../compat/test-settings.c', dependencies: driver_dep),
+  suite: 'gui', env: gui_env, timeout: 900)
+
 test('viewer-model', executable('test-model', 'test-model.c', dependencies: [rig_dep, gui_model_dep]),
   suite: 'gui', env: test_env, timeout: 300)
 
