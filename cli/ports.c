@@ -1,5 +1,5 @@
 /* rsdump ports: the serial devices of this machine. */
-#include "analysis/write/json.h"
+#include "analysis/write/json-tree.h"
 #include "capture/devices.h"
 #include "cli/options.h"
 
@@ -24,16 +24,11 @@ add_text (GString *out, const RsDevice *device)
 static void
 add_json (GString *out, const RsDevice *device)
 {
-  const char *pairs[][2] = {
-    { "path", device->path },   { "driver", device->driver },   { "description", device->description },
-    { "by_id", device->by_id }, { "by_path", device->by_path },
-  };
-
-  for (gsize i = 0; i < G_N_ELEMENTS (pairs); i++) {
-    g_string_append_printf (out, "%c\"%s\":", i ? ',' : '{', pairs[i][0]);
-    rs_json_append_string (out, pairs[i][1]);
-  }
-  g_string_append_printf (out, ",\"allowed\":%s}\n", device->allowed ? "true" : "false");
+  rs_json_append_line (out, json_pack ("{so so so so so sb}", "path", rs_json_string (device->path), "driver",
+                                       rs_json_string (device->driver), "description",
+                                       rs_json_string (device->description), "by_id",
+                                       rs_json_string (device->by_id), "by_path",
+                                       rs_json_string (device->by_path), "allowed", device->allowed));
 }
 
 static CliExit

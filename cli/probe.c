@@ -1,4 +1,5 @@
 /* rsdump probe: finds what a display answers to. */
+#include "analysis/write/json-tree.h"
 #include "capture/notation.h"
 #include "cli/live.h"
 
@@ -9,15 +10,12 @@ typedef struct {
   char *failure;     /* why none was; may be NULL */
 } Probe;
 
-static char *
+static json_t *
 to_json (const RsCandidate *candidate)
 {
-  g_autofree char *baud = candidate->baud ? g_strdup_printf ("%u", candidate->baud) : g_strdup ("null");
-  g_autofree char *address =
-      candidate->address == RS_NO_ADDRESS ? g_strdup ("null") : g_strdup_printf ("%d", candidate->address);
-
-  return g_strdup_printf ("{\"protocol\":\"%s\",\"baud\":%s,\"address\":%s}\n", candidate->protocol->name,
-                          baud, address);
+  return json_pack ("{ss so so}", "protocol", candidate->protocol->name, "baud",
+                    rs_json_optional (candidate->baud != 0, candidate->baud), "address",
+                    rs_json_optional (candidate->address != RS_NO_ADDRESS, candidate->address));
 }
 
 static void
@@ -31,14 +29,16 @@ on_found (const RsCandidate *candidate, gpointer user_data)
 {
   Probe *probe = user_data;
   g_autofree char *what = rs_candidate_describe (candidate);
-  g_autofree char *line = probe->options->print.format == RS_FORMAT_JSON
-                              ? to_json (candidate)
-                              : g_strdup_printf ("found %s\n", what);
+  g_autoptr (GString) line = g_string_new (NULL);
 
+  if (probe->options->print.format == RS_FORMAT_JSON)
+    rs_json_append_line (line, to_json (candidate));
+  else
+    g_string_printf (line, "found %s\n", what);
   if (!probe->first.protocol)
     probe->first = *candidate;
   cli_live_show_progress (probe->live, NULL);
-  cli_print (line, strlen (line), CLI_EXIT_OK);
+  cli_print (line->str, line->len, CLI_EXIT_OK);
 }
 
 static void

@@ -1,19 +1,15 @@
 /* rsdump protocols: lists the protocols, prints one's description, or checks a description. */
-#include "analysis/write/json.h"
+#include "analysis/write/json-tree.h"
 #include "cli/options.h"
 #include "dissectors/check.h"
 
 static void
 append_json (GString *out, const RsProtocol *protocol)
 {
-  g_autofree char *file = protocol->file ? g_utf8_make_valid (protocol->file, -1) : NULL;
-  g_autofree char *baud = protocol->baud ? g_strdup_printf ("%u", protocol->baud) : g_strdup ("null");
-
-  g_string_append_printf (out, "{\"name\":\"%s\",\"title\":", protocol->name);
-  rs_json_append_string (out, protocol->title);
-  g_string_append_printf (out, ",\"baud\":%s,\"file\":", baud);
-  rs_json_append_string (out, file);
-  g_string_append (out, "}\n");
+  rs_json_append_line (out, json_pack ("{ss so so so}", "name", protocol->name, "title",
+                                       rs_json_string (protocol->title), "baud",
+                                       rs_json_optional (protocol->baud != 0, protocol->baud), "file",
+                                       rs_json_string (protocol->file)));
 }
 
 static void
