@@ -1,4 +1,5 @@
 /* rsdump decode: explains bytes. */
+#include "analysis/feed.h"
 #include "capture/notation.h"
 #include "cli/run.h"
 #include "dissectors/framer.h"
@@ -15,8 +16,6 @@ note_error (const RsRecord *record, gpointer user_data)
 static CliExit
 explain (CliOptions *options, RsDir dir, const GByteArray *bytes)
 {
-  static const RsSides sides[] = { RS_SIDES_TX, RS_SIDES_RX, RS_SIDES_UNSURE };
-  RsSettings settings = { .times = RS_TIMES_NONE, .sides = sides[dir] };
   CliExit status = CLI_EXIT_OK;
   g_autoptr (GError) error = NULL;
 
@@ -26,8 +25,7 @@ explain (CliOptions *options, RsDir dir, const GByteArray *bytes)
 
   g_autoptr (CliRun) run = cli_run_new (options, &(CliRunSetup){ TRUE, FALSE, note_error, &status }, NULL);
 
-  rs_engine_feed (cli_run_engine (run), &(RsChunk){ RS_CHUNK_SETTINGS, .settings = &settings });
-  rs_engine_feed (cli_run_engine (run), &(RsChunk){ RS_CHUNK_DATA, dir, 0, bytes->data, bytes->len });
+  rs_feed_bytes (cli_run_engine (run), dir, (RsBytes){ bytes->data, bytes->len });
   return cli_run_finish (run, &error) ? status : cli_fail ("%s", error->message);
 }
 

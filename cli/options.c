@@ -1,6 +1,5 @@
 #include "cli/options.h"
 
-#include "analysis/recogniser.h"
 #include "dissectors/suggest.h"
 #include "inject/ports.h"
 
@@ -342,14 +341,6 @@ cli_options_clear (CliOptions *options)
   g_strfreev (options->arguments);
   g_clear_pointer (&options->filter, rs_filter_free);
   g_clear_pointer (&options->protocols, rs_protocols_free);
-}
-
-RsReadOptions
-cli_options_for_reading (const CliOptions *options)
-{
-  return (RsReadOptions){ options->format,     options->conversation,
-                          options->date_order, rs_recogniser_for (options->engine.protocols),
-                          cli_notice,          .trusts_labels = options->engine.swap };
 }
 
 gboolean

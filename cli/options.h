@@ -4,7 +4,6 @@
 #include "analysis/engine/engine.h"
 #include "analysis/filter/filter.h"
 #include "analysis/write/printer.h"
-#include "capture/reader.h"
 #include "capture/writer.h"
 #include "cli/cli.h"
 #include "inject/addresses.h"
@@ -44,9 +43,6 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CliOptions, cli_options_clear)
 /* The built-in protocols, the user's, and those at `paths`, which ends with NULL. Says what is wrong, unless
  * `hushed`, and returns NULL if one of `paths` is. */
 RsProtocols *cli_load_protocols (const char *const *paths, gboolean hushed);
-
-/* For rs_reader_open(); it borrows from the options. */
-RsReadOptions cli_options_for_reading (const CliOptions *options);
 
 /* Says so and returns FALSE if there is no -p. */
 gboolean cli_options_need_protocol (const CliOptions *options);

@@ -1,5 +1,6 @@
 #include "cli/source.h"
 
+#include "analysis/feed.h"
 #include "capture/ring.h"
 #include "cli/live.h"
 #include "inject/ports.h"
@@ -115,35 +116,21 @@ flush_before_wait (gpointer user_data)
     cli_run_flush (*run);
 }
 
-static void
-read_all (RsReader *reader, const CliOptions *options, CliRun *run, GError **error)
+static gboolean
+wants_more (const RsReader *reader, gpointer run)
 {
-  RsEngine *engine = cli_run_engine (run);
-  gint64 stop_ns = RS_TIME_NEVER;
-  RsChunk chunk;
-
-  while (!cli_run_is_over (run) && rs_reader_next (reader, &chunk, error)) {
-    if (options->duration_ns && stop_ns == RS_TIME_NEVER)
-      stop_ns = chunk.time_ns + options->duration_ns;
-    if (chunk.time_ns > stop_ns) {
-      rs_engine_feed (engine, &(RsChunk){ RS_CHUNK_END, RS_DIR_UNKNOWN, stop_ns });
-      return;
-    }
-    rs_engine_feed (engine, &chunk);
-  }
+  return !cli_run_is_over (run);
 }
 
 static CliRun *
 run_files (const CliOptions *options, const CliRunSetup *setup, CliExit *status)
 {
   g_autoptr (GError) error = NULL, read_error = NULL;
-  RsReadOptions reading = cli_options_for_reading (options);
   CliRun *run = NULL;
-
-  reading.before_wait = flush_before_wait;
-  reading.user_data = &run;
-  reading.takes_text = TRUE;
-
+  RsReadOptions reading = rs_feed_read_options (
+      (RsReadOptions){ options->format, options->conversation, options->date_order, .notice = cli_notice,
+                       .before_wait = flush_before_wait, .user_data = &run, .takes_text = TRUE },
+      &options->engine);
   g_autoptr (RsReader) reader =
       options->arguments[0] ? rs_reader_open ((const char *const *) options->arguments, &reading, &error)
                             : rs_reader_open_lines (options->tx, options->rx, &reading, &error);
@@ -151,7 +138,7 @@ run_files (const CliOptions *options, const CliRunSetup *setup, CliExit *status)
   if (reader)
     run = cli_run_new (options, setup, &error);
   if (run) {
-    read_all (reader, options, run, &read_error);
+    rs_feed_file (cli_run_engine (run), reader, options->duration_ns, wants_more, run, &read_error);
     cli_run_finish (run, &error);
   }
   if (read_error)

@@ -24,6 +24,7 @@ struct RsAnalysisJob {
   /* The rest is the thread's. */
   RsEngine *engine;
   RsJudges *judges;
+  guint chunks;
   gboolean is_full;
   gboolean grown, unjudged;
   gint64 growth_due_us, conclusions_due_us;
@@ -86,20 +87,24 @@ report (RsAnalysisJob *job, double progress)
   }
 }
 
+static gboolean
+report_and_go_on (const RsReader *reader, gpointer user_data)
+{
+  RsAnalysisJob *job = user_data;
+
+  if (++job->chunks % CHUNKS_PER_LOOK == 0)
+    report (job, rs_reader_progress (reader));
+  return !job->is_full && !g_atomic_int_get (&job->cancelled);
+}
+
 static void
 read_file (RsAnalysisJob *job, GError **error)
 {
   g_autoptr (RsReader) reader = rs_source_open (&job->source, tell, job, error);
-  RsChunk chunk;
 
   job->conclusions_due_us = g_get_monotonic_time () + CONCLUSIONS_EVERY_US;
-  for (guint count = 1; reader && !job->is_full && !g_atomic_int_get (&job->cancelled) &&
-                        rs_reader_next (reader, &chunk, error);
-       count++) {
-    rs_engine_feed (job->engine, &chunk);
-    if (count % CHUNKS_PER_LOOK == 0)
-      report (job, rs_reader_progress (reader));
-  }
+  if (reader)
+    rs_feed_file (job->engine, reader, 0, report_and_go_on, job, error);
 }
 
 static void

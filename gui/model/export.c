@@ -67,19 +67,26 @@ ignore_record (const RsRecord *record, gpointer user_data)
 {
 }
 
+static gboolean
+can_write (const RsReader *reader, gpointer user_data)
+{
+  const Job *job = user_data;
+
+  return !job->error;
+}
+
 static void
 copy_capture (Job *job)
 {
   RsEngineOptions options = job->source.engine;
   g_autoptr (RsReader) reader = rs_source_open (&job->source, NULL, NULL, &job->error);
-  RsChunk chunk;
 
   options.save = write_chunk;
 
   g_autoptr (RsEngine) engine = rs_engine_new (&options, ignore_record, job);
 
-  while (!job->error && rs_reader_next (reader, &chunk, job->may_be_cut ? NULL : &job->error))
-    rs_engine_feed (engine, &chunk);
+  if (reader)
+    rs_feed_file (engine, reader, 0, can_write, job, job->may_be_cut ? NULL : &job->error);
   rs_engine_finish (engine);
 }
 

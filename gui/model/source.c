@@ -1,7 +1,5 @@
 #include "gui/model/source.h"
 
-#include "analysis/recogniser.h"
-
 #include <gio/gio.h>
 
 RsSource
@@ -24,13 +22,10 @@ rs_source_clear (RsSource *source)
 RsReader *
 rs_source_open (const RsSource *source, RsNoticeFunc notice, gpointer user_data, GError **error)
 {
-  RsReadOptions options = { source->format,
-                            source->conversation,
-                            source->date_order,
-                            rs_recogniser_for (source->engine.protocols),
-                            notice,
-                            .user_data = user_data,
-                            .trusts_labels = source->engine.swap };
+  RsReadOptions options =
+      rs_feed_read_options ((RsReadOptions){ source->format, source->conversation, source->date_order,
+                                             .notice = notice, .user_data = user_data },
+                            &source->engine);
 
   if (g_file_test (source->path, G_FILE_TEST_EXISTS) && !g_file_test (source->path, G_FILE_TEST_IS_REGULAR)) {
     g_autofree char *shown = rs_text_shown (source->path);

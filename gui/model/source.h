@@ -1,8 +1,7 @@
 /* A capture's file and how to read it. Reading it again, with other options, is how a guess is put right. */
 #pragma once
 
-#include "analysis/engine/engine.h"
-#include "capture/reader.h"
+#include "analysis/feed.h"
 
 /* Owns its strings, of which all but the path may be NULL; see RsReadOptions. To be read, it needs
  * `engine.protocols`. */

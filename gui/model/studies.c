@@ -33,10 +33,9 @@ read_records (const RsSource *source, RsRecordFunc func, gpointer user_data, RsS
 {
   g_autoptr (RsReader) reader = rs_source_open (source, NULL, NULL, error);
   g_autoptr (RsEngine) engine = rs_engine_new (&source->engine, func, user_data);
-  RsChunk chunk;
 
-  while (reader && rs_reader_next (reader, &chunk, NULL))
-    rs_engine_feed (engine, &chunk);
+  if (reader)
+    rs_feed_file (engine, reader, 0, NULL, NULL, NULL);
   rs_engine_finish (engine);
   *settings = *rs_engine_settings (engine);
   return reader != NULL;

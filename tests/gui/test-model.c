@@ -42,10 +42,8 @@ load (const RsSample *sample)
       rs_source_open (&(RsSource){ sample->path, .engine.protocols = unit_protocols () }, NULL, NULL, NULL);
   g_autoptr (RsEngine) engine =
       rs_engine_new (&(RsEngineOptions){ .protocols = unit_protocols () }, add_and_compare, store);
-  RsChunk chunk;
 
-  while (rs_reader_next (reader, &chunk, NULL))
-    rs_engine_feed (engine, &chunk);
+  rs_feed_file (engine, reader, 0, NULL, NULL, NULL);
   rs_engine_finish (engine);
   return store;
 }

@@ -1,6 +1,6 @@
 #include "gui/model/live/outgoing.h"
 
-#include "analysis/engine/engine.h"
+#include "analysis/feed.h"
 #include "capture/notation.h"
 #include "dissectors/encode.h"
 #include "dissectors/framer.h"
@@ -42,12 +42,10 @@ rs_outgoing_from_bytes (const RsProtocols *protocols, const RsProtocol *protocol
 {
   RsOutgoing *outgoing = g_rc_box_new0 (RsOutgoing);
   Description description = { g_string_new (NULL), RS_SEVERITY_NONE };
-  const RsSettings settings = { .times = RS_TIMES_NONE, .sides = RS_SIDES_TX };
   g_autoptr (RsEngine) engine = rs_engine_new (&(RsEngineOptions){ protocol, protocols, .roles_fixed = TRUE },
                                                describe_record, &description);
 
-  rs_engine_feed (engine, &(RsChunk){ RS_CHUNK_SETTINGS, RS_DIR_UNKNOWN, .settings = &settings });
-  rs_engine_feed (engine, &(RsChunk){ RS_CHUNK_DATA, RS_DIR_TX, 0, bytes.data, bytes.len });
+  rs_feed_bytes (engine, RS_DIR_TX, bytes);
   rs_engine_finish (engine);
 
   g_autofree char *hex = rs_notation_format (RS_NOTATION_HEX, bytes.data, bytes.len);
