@@ -1,16 +1,11 @@
 /* rsdump compare: what differs between a capture that works and one that does not. */
+#include "analysis/analysers.h"
 #include "analysis/write/results.h"
 #include "cli/source.h"
 
-static void
-take_record (const RsRecord *record, gpointer transcript)
-{
-  rs_transcript_add (transcript, record);
-}
-
 /* Returns whether the file was read, if only as far as it goes. */
 static gboolean
-transcribe (const CliOptions *options, char *path, RsTranscript *transcript, CliExit *status)
+transcribe (const CliOptions *options, char *path, RsAnalysers *analysers, CliExit *status)
 {
   char *paths[] = { path, NULL };
   CliOptions one = *options;
@@ -19,11 +14,11 @@ transcribe (const CliOptions *options, char *path, RsTranscript *transcript, Cli
   one.arguments = paths;
 
   g_autoptr (CliRun) run =
-      cli_source_run (&one, (CliRunSetup){ .func = take_record, .user_data = transcript }, &own);
+      cli_source_run (&one, (CliRunSetup){ .func = rs_analysers_add, .user_data = analysers }, &own);
 
   *status = MAX (*status, own);
   if (run)
-    rs_transcript_finish (transcript, cli_run_settings (run));
+    rs_transcript_finish (analysers->transcript, cli_run_settings (run));
   return run != NULL;
 }
 
@@ -37,17 +32,17 @@ compare_main (int argc, char **argv)
   if (g_strv_length (options.arguments) != 2)
     return cli_fail ("name two captures: first the one that works, then the one that does not");
 
-  g_autoptr (RsTranscript) good = rs_transcript_new (options.protocols),
-                           bad = rs_transcript_new (options.protocols);
+  g_auto (RsAnalysers) good = { .transcript = rs_transcript_new (options.protocols) };
+  g_auto (RsAnalysers) bad = { .transcript = rs_transcript_new (options.protocols) };
   CliExit status = CLI_EXIT_OK;
 
-  if (!transcribe (&options, options.arguments[0], good, &status) ||
-      !transcribe (&options, options.arguments[1], bad, &status))
+  if (!transcribe (&options, options.arguments[0], &good, &status) ||
+      !transcribe (&options, options.arguments[1], &bad, &status))
     return status;
-  if (!rs_transcript_get (good)->count)
+  if (!rs_transcript_get (good.transcript)->count)
     return cli_fail ("%s holds no command to compare with", options.arguments[0]);
 
-  g_autoptr (RsComparison) comparison = rs_compare (good, bad);
+  g_autoptr (RsComparison) comparison = rs_compare (good.transcript, bad.transcript);
   g_autoptr (GString) text = g_string_new (NULL);
 
   if (options.print.format == RS_FORMAT_JSON)

@@ -1,4 +1,5 @@
 /* rsdump diagnose: why the display ignores commands. */
+#include "analysis/analysers.h"
 #include "analysis/write/results.h"
 #include "cli/report.h"
 
@@ -7,8 +8,7 @@
 
 typedef struct {
   const CliOptions *options;
-  RsDiagnoser *diagnoser;
-  RsPlots *plots;  /* only for a report */
+  RsAnalysers *analysers;
   GPtrArray *said; /* the codes printed while live; NULL where nothing is */
   guint64 records, problems, next_look;
 } Watch;
@@ -16,7 +16,7 @@ typedef struct {
 static void
 say_what_is_sure (Watch *watch, const RsSettings *settings)
 {
-  g_autoptr (RsDiagnosis) diagnosis = rs_diagnoser_conclude (watch->diagnoser, settings);
+  g_autoptr (RsDiagnosis) diagnosis = rs_diagnoser_conclude (watch->analysers->diagnoser, settings);
   g_autoptr (GString) text = g_string_new (NULL);
 
   for (guint i = 0; i < diagnosis->causes->len; i++) {
@@ -36,9 +36,7 @@ take_record (const RsRecord *record, gpointer user_data)
 {
   Watch *watch = user_data;
 
-  rs_diagnoser_add (watch->diagnoser, record);
-  if (watch->plots)
-    rs_plots_add (watch->plots, record);
+  rs_analysers_add (record, watch->analysers);
   /* Some causes show in records that have no finding, so every record counts, but a problem always does. */
   if (watch->said && (++watch->records >= watch->next_look ||
                       (record->findings->count && ++watch->problems <= EAGER_PROBLEMS))) {
@@ -80,10 +78,10 @@ diagnose_main (int argc, char **argv)
     return CLI_EXIT_ERROR;
 
   gboolean speaks_early = cli_source_is_live (&options) && options.print.format == RS_FORMAT_TEXT;
-  g_autoptr (RsDiagnoser) diagnoser = rs_diagnoser_new (options.protocols);
-  g_autoptr (RsPlots) plots = report ? rs_plots_new () : NULL;
+  g_auto (RsAnalysers) analysers = { rs_diagnoser_new (options.protocols),
+                                     .plots = report ? rs_plots_new () : NULL };
   g_autoptr (GPtrArray) said = speaks_early ? g_ptr_array_new_null_terminated (1, NULL, TRUE) : NULL;
-  Watch watch = { &options, diagnoser, plots, said };
+  Watch watch = { &options, &analysers, said };
   CliExit status;
   g_autoptr (CliRun) run =
       cli_source_run (&options, (CliRunSetup){ .func = take_record, .user_data = &watch }, &status);
@@ -92,10 +90,11 @@ diagnose_main (int argc, char **argv)
     return status;
 
   const RsSettings *settings = cli_run_settings (run);
-  g_autoptr (RsDiagnosis) diagnosis = rs_diagnoser_conclude (diagnoser, settings);
+  g_autoptr (RsDiagnosis) diagnosis = rs_diagnoser_conclude (analysers.diagnoser, settings);
 
   status = print_diagnosis (&watch, diagnosis, status);
-  return cli_report_save (&options, report, kind, (RsReport){ NULL, settings, plots, diagnosis }, status);
+  return cli_report_save (&options, report, kind, (RsReport){ NULL, settings, analysers.plots, diagnosis },
+                          status);
 }
 
 const CliCommand cli_diagnose = {

@@ -1,12 +1,7 @@
 /* rsdump learn: a draft description of a protocol that rsdump does not know. */
+#include "analysis/analysers.h"
 #include "analysis/learn/draft.h"
 #include "cli/source.h"
-
-static void
-take_record (const RsRecord *record, gpointer listener)
-{
-  rs_listener_add (listener, record);
-}
 
 static CliExit
 learn_main (int argc, char **argv)
@@ -16,15 +11,15 @@ learn_main (int argc, char **argv)
   if (!cli_options_parse (&cli_learn, NULL, argc, argv, &options))
     return CLI_EXIT_ERROR;
 
-  g_autoptr (RsListener) listener = rs_listener_new ();
+  g_auto (RsAnalysers) analysers = { .listener = rs_listener_new () };
   CliExit status;
   g_autoptr (CliRun) run =
-      cli_source_run (&options, (CliRunSetup){ .func = take_record, .user_data = listener }, &status);
+      cli_source_run (&options, (CliRunSetup){ .func = rs_analysers_add, .user_data = &analysers }, &status);
 
   if (!run)
     return status;
 
-  const RsLesson *lesson = rs_listener_finish (listener);
+  const RsLesson *lesson = rs_listener_finish (analysers.listener);
   const char *reason;
   g_autofree char *draft = rs_draft_write (lesson, RS_DRAFT_NAME, &reason);
 

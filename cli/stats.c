@@ -1,12 +1,7 @@
 /* rsdump stats: counts, latencies, and the last known state of each display. */
+#include "analysis/analysers.h"
 #include "analysis/write/results.h"
 #include "cli/source.h"
-
-static void
-take_record (const RsRecord *record, gpointer tally)
-{
-  rs_tally_add (tally, record);
-}
 
 static CliExit
 stats_main (int argc, char **argv)
@@ -16,15 +11,15 @@ stats_main (int argc, char **argv)
   if (!cli_options_parse (&cli_stats, NULL, argc, argv, &options))
     return CLI_EXIT_ERROR;
 
-  g_autoptr (RsTally) tally = rs_tally_new ();
+  g_auto (RsAnalysers) analysers = { .tally = rs_tally_new () };
   CliExit status;
   g_autoptr (CliRun) run =
-      cli_source_run (&options, (CliRunSetup){ .func = take_record, .user_data = tally }, &status);
+      cli_source_run (&options, (CliRunSetup){ .func = rs_analysers_add, .user_data = &analysers }, &status);
 
   if (!run)
     return status;
 
-  g_autoptr (RsStats) stats = rs_tally_conclude (tally);
+  g_autoptr (RsStats) stats = rs_tally_conclude (analysers.tally);
   g_autoptr (GString) text = g_string_new (NULL);
 
   if (options.print.format == RS_FORMAT_JSON)

@@ -1,21 +1,7 @@
 /* rsdump verify: a controller or a display against the specification. */
+#include "analysis/analysers.h"
 #include "analysis/write/results.h"
 #include "cli/report.h"
-
-typedef struct {
-  RsVerifier *verifier;
-  RsPlots *plots; /* only for a report */
-} Watch;
-
-static void
-take_record (const RsRecord *record, gpointer user_data)
-{
-  Watch *watch = user_data;
-
-  rs_verifier_add (watch->verifier, record);
-  if (watch->plots)
-    rs_plots_add (watch->plots, record);
-}
 
 static CliExit
 print_verdict (const CliOptions *options, const RsVerdict *verdict, CliExit status)
@@ -56,21 +42,20 @@ verify_main (int argc, char **argv)
   if (side < 0 || kind == CLI_REPORT_INVALID)
     return CLI_EXIT_ERROR;
 
-  g_autoptr (RsVerifier) verifier = rs_verifier_new ();
-  g_autoptr (RsPlots) plots = kind == CLI_REPORT_HTML ? rs_plots_new () : NULL;
-  Watch watch = { verifier, plots };
+  g_auto (RsAnalysers) analysers = { .verifier = rs_verifier_new (),
+                                     .plots = kind == CLI_REPORT_HTML ? rs_plots_new () : NULL };
   CliExit status;
   g_autoptr (CliRun) run =
-      cli_source_run (&options, (CliRunSetup){ .func = take_record, .user_data = &watch }, &status);
+      cli_source_run (&options, (CliRunSetup){ .func = rs_analysers_add, .user_data = &analysers }, &status);
 
   if (!run)
     return status;
 
-  g_autoptr (RsVerdict) verdict = rs_verifier_conclude (verifier, sides[side], strict);
+  g_autoptr (RsVerdict) verdict = rs_verifier_conclude (analysers.verifier, sides[side], strict);
 
   status = print_verdict (&options, verdict, status);
   return cli_report_save (&options, report, kind,
-                          (RsReport){ NULL, cli_run_settings (run), plots, NULL, verdict }, status);
+                          (RsReport){ NULL, cli_run_settings (run), analysers.plots, NULL, verdict }, status);
 }
 
 const CliCommand cli_verify = {

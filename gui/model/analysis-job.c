@@ -23,7 +23,7 @@ struct RsAnalysisJob {
 
   /* The rest is the thread's. */
   RsEngine *engine;
-  RsJudges *judges;
+  RsAnalysers analysers;
   guint chunks;
   gboolean is_full;
   gboolean grown, unjudged;
@@ -52,14 +52,14 @@ take_record (const RsRecord *record, gpointer user_data)
           job);
     return;
   }
-  rs_judges_add (job->judges, record);
+  rs_analysers_add (record, &job->analysers);
   job->grown = job->unjudged = TRUE;
 }
 
 static void
 conclude (RsAnalysisJob *job)
 {
-  RsConclusions *conclusions = rs_judges_conclude (job->judges, rs_engine_settings (job->engine));
+  RsConclusions *conclusions = rs_conclusions_new (&job->analysers, rs_engine_settings (job->engine));
 
   g_mutex_lock (&job->lock);
   g_clear_pointer (&job->conclusions, rs_conclusions_unref);
@@ -132,7 +132,8 @@ run (gpointer data)
   g_autoptr (GError) error = NULL;
 
   job->engine = rs_engine_new (&job->source.engine, take_record, job);
-  job->judges = rs_judges_new (job->source.engine.protocols);
+  job->analysers =
+      (RsAnalysers){ rs_diagnoser_new (job->source.engine.protocols), rs_verifier_new (), rs_tally_new () };
   if (job->parcels)
     read_parcels (job);
   else
@@ -143,7 +144,7 @@ run (gpointer data)
     rs_mailbox_post (job->mailbox, (RsNews){ RS_NEWS_FAILED, error->message });
   rs_mailbox_post (job->mailbox, (RsNews){ RS_NEWS_FINISHED });
   rs_engine_free (job->engine);
-  rs_judges_free (job->judges);
+  rs_analysers_clear (&job->analysers);
   rs_analysis_job_unref (job);
   return NULL;
 }

@@ -1,9 +1,7 @@
-/* The diagnoser, the verifier and the tally as one, and what they conclude. */
+/* The diagnosis, the statistics and the verdicts of a capture at one moment. */
 #pragma once
 
-#include "analysis/diagnose/diagnosis.h"
-#include "analysis/stats.h"
-#include "analysis/verify.h"
+#include "analysis/analysers.h"
 
 /* Never changed once made, so threads may share it. */
 typedef struct {
@@ -13,13 +11,8 @@ typedef struct {
   RsVerdict *verdicts[2][RS_SIDE_BOTH + 1]; /* by strictness and RsSide */
 } RsConclusions;
 
+/* It needs the diagnoser, the verifier and the tally. */
+RsConclusions *rs_conclusions_new (const RsAnalysers *analysers, const RsSettings *settings);
 RsConclusions *rs_conclusions_ref (RsConclusions *conclusions);
 void rs_conclusions_unref (RsConclusions *conclusions);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsConclusions, rs_conclusions_unref)
-
-typedef struct RsJudges RsJudges;
-
-RsJudges *rs_judges_new (const RsProtocols *protocols);
-void rs_judges_free (RsJudges *judges);
-void rs_judges_add (RsJudges *judges, const RsRecord *record);
-RsConclusions *rs_judges_conclude (RsJudges *judges, const RsSettings *settings);

@@ -1,5 +1,6 @@
 #include "gui/model/studies.h"
 
+#include "analysis/analysers.h"
 #include "analysis/learn/draft.h"
 
 #include <glib/gstdio.h>
@@ -28,11 +29,10 @@ start (GTaskThreadFunc func, Sources sources, gpointer object, GAsyncReadyCallba
 }
 
 static gboolean
-read_records (const RsSource *source, RsRecordFunc func, gpointer user_data, RsSettings *settings,
-              GError **error)
+analyse (const RsSource *source, RsAnalysers *analysers, RsSettings *settings, GError **error)
 {
   g_autoptr (RsReader) reader = rs_source_open (source, NULL, NULL, error);
-  g_autoptr (RsEngine) engine = rs_engine_new (&source->engine, func, user_data);
+  g_autoptr (RsEngine) engine = rs_engine_new (&source->engine, rs_analysers_add, analysers);
 
   if (reader)
     rs_feed_file (engine, reader, 0, NULL, NULL, NULL);
@@ -41,22 +41,16 @@ read_records (const RsSource *source, RsRecordFunc func, gpointer user_data, RsS
   return reader != NULL;
 }
 
-static void
-transcribe_record (const RsRecord *record, gpointer transcript)
-{
-  rs_transcript_add (transcript, record);
-}
-
 static RsTranscript *
 transcribe (const RsSource *source, GError **error)
 {
-  g_autoptr (RsTranscript) transcript = rs_transcript_new (source->engine.protocols);
+  g_auto (RsAnalysers) analysers = { .transcript = rs_transcript_new (source->engine.protocols) };
   RsSettings settings;
 
-  if (!read_records (source, transcribe_record, transcript, &settings, error))
+  if (!analyse (source, &analysers, &settings, error))
     return NULL;
-  rs_transcript_finish (transcript, &settings);
-  return g_steal_pointer (&transcript);
+  rs_transcript_finish (analysers.transcript, &settings);
+  return g_steal_pointer (&analysers.transcript);
 }
 
 void
@@ -122,22 +116,16 @@ find_free_name (const RsProtocols *protocols)
   }
 }
 
-static void
-listen_to_record (const RsRecord *record, gpointer listener)
-{
-  rs_listener_add (listener, record);
-}
-
 static gboolean
 write_draft (const RsSource *source, const char *name, GError **error)
 {
-  g_autoptr (RsListener) listener = rs_listener_new ();
+  g_auto (RsAnalysers) analysers = { .listener = rs_listener_new () };
   RsSettings settings;
 
-  if (!read_records (source, listen_to_record, listener, &settings, error))
+  if (!analyse (source, &analysers, &settings, error))
     return FALSE;
 
-  const RsLesson *lesson = rs_listener_finish (listener);
+  const RsLesson *lesson = rs_listener_finish (analysers.listener);
   const char *reason = NULL;
   /* In the user's folder, a draft would take a known protocol's traffic away from it. */
   g_autofree char *draft = lesson->known ? NULL : rs_draft_write (lesson, name, &reason);
