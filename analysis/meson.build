@@ -1,5 +1,5 @@
 analysis_sources = files(
-  'analysers.c', 'evidence.c', 'feed.c', 'ledger.c', 'recogniser.c', 'record.c', 'stats.c', 'verify.c',
+  'analysers.c', 'evidence.c', 'feed.c', 'ledger.c', 'recogniser.c', 'record.c', 'saver.c', 'stats.c', 'verify.c',
   'filter/filter.c', 'filter/names.c', 'filter/parse.c',
 )
 

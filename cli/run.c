@@ -1,5 +1,6 @@
 #include "cli/run.h"
 
+#include "analysis/saver.h"
 #include "cli/output.h"
 
 #include <gio/gio.h>
@@ -14,26 +15,15 @@ struct CliRun {
   RsSettings settings; /* of a live run */
   RsPrinter *printer;
   CliOutput output;
-  RsWriter *writer;
+  RsSaver saver;
   gboolean saves_records; /* rather than chunks as they came */
-  GError *write_error;
 
   guint64 shown, hidden, unknown;
   guint64 kinds[RS_KIND_EVENT + 1];
   guint64 severities[RS_SEVERITY_ERROR + 1];
-  guint64 unsaved_bytes;
   gboolean saw_frame, said_foreign;
   gboolean may_have_replies; /* the source has the display's side, or there were some */
 };
-
-static void
-write_chunk (const RsChunk *chunk, gpointer user_data)
-{
-  CliRun *run = user_data;
-
-  if (!run->write_error)
-    rs_writer_write (run->writer, chunk, &run->write_error);
-}
 
 void
 cli_run_save_chunk (const RsChunk *chunk, gpointer user_data)
@@ -42,19 +32,8 @@ cli_run_save_chunk (const RsChunk *chunk, gpointer user_data)
 
   if (chunk->kind == RS_CHUNK_SETTINGS)
     run->settings = *chunk->settings;
-  if (run->writer && (!run->saves_records || chunk->kind != RS_CHUNK_DATA))
-    write_chunk (chunk, run);
-}
-
-static void
-save_record (CliRun *run, const RsRecord *record)
-{
-  gboolean by_frame = run->options->write.data_only;
-
-  if (by_frame && record->kind == RS_KIND_GARBAGE)
-    run->unsaved_bytes += record->frame.bytes.len;
-  else
-    rs_record_to_chunks (record, by_frame, write_chunk, run);
+  if (!run->saves_records || chunk->kind != RS_CHUNK_DATA)
+    rs_saver_add_chunk (chunk, &run->saver);
 }
 
 static void
@@ -86,7 +65,7 @@ cli_run_take_record (const RsRecord *record, gpointer user_data)
   gboolean matches = !run->options->filter || rs_filter_matches (run->options->filter, record);
 
   if (run->saves_records && (matches || run->setup.is_live))
-    save_record (run, record);
+    rs_saver_add_record (&run->saver, record);
   run->saw_frame |= rs_record_is_frame (record);
   run->may_have_replies |= record->settings->sides == RS_SIDES_BOTH || record->dir == RS_DIR_RX;
   if (!matches) {
@@ -111,22 +90,24 @@ cli_run_take_record (const RsRecord *record, gpointer user_data)
 CliRun *
 cli_run_new (const CliOptions *options, const CliRunSetup *setup, GError **error)
 {
-  RsWriter *writer =
-      options->write_path ? rs_writer_open (options->write_path, &options->write, error) : NULL;
+  RsSaver saver =
+      options->write_path ? rs_saver_open (options->write_path, &options->write) : (RsSaver){ NULL };
 
-  if (options->write_path && !writer)
+  if (saver.error) {
+    g_propagate_error (error, saver.error);
     return NULL;
+  }
 
   CliRun *run = g_new0 (CliRun, 1);
   RsEngineOptions engine = options->engine;
 
   run->options = options;
   run->setup = *setup;
-  run->writer = writer;
+  run->saver = saver;
   run->saves_records =
-      writer && (options->write.data_only || (!setup->is_live && (options->filter || options->count)));
+      saver.writer && (options->write.data_only || (!setup->is_live && (options->filter || options->count)));
   engine.notice = options->hushed ? NULL : cli_notice;
-  engine.save = writer ? cli_run_save_chunk : NULL;
+  engine.save = saver.writer ? cli_run_save_chunk : NULL;
   run->engine = setup->is_live ? NULL : rs_engine_new (&engine, cli_run_take_record, run);
   if (setup->lists && !options->quiet && g_strcmp0 (options->write_path, "-") != 0)
     run->printer = rs_printer_new (&options->print, cli_output_write, &run->output);
@@ -136,10 +117,9 @@ cli_run_new (const CliOptions *options, const CliRunSetup *setup, GError **error
 void
 cli_run_free (CliRun *run)
 {
-  if (run->writer)
-    rs_writer_close (run->writer, NULL);
+  rs_saver_close (&run->saver);
   g_clear_pointer (&run->printer, rs_printer_free);
-  g_clear_error (&run->write_error);
+  g_clear_error (&run->saver.error);
   g_clear_pointer (&run->engine, rs_engine_free);
   g_free (run);
 }
@@ -160,16 +140,15 @@ gboolean
 cli_run_is_over (const CliRun *run)
 {
   /* A file that is being converted is finished even if nobody reads the listing. */
-  gboolean unread = run->output.failure && (run->setup.is_live || !run->writer);
+  gboolean unread = run->output.failure && (run->setup.is_live || !run->saver.writer);
 
-  return is_counted_out (run) || run->write_error || unread;
+  return is_counted_out (run) || run->saver.error || unread;
 }
 
 void
 cli_run_flush (CliRun *run)
 {
-  if (run->writer && !run->write_error)
-    rs_writer_flush (run->writer, &run->write_error);
+  rs_saver_flush (&run->saver);
   if (run->printer)
     rs_printer_flush (run->printer);
 }
@@ -179,18 +158,17 @@ cli_run_finish (CliRun *run, GError **error)
 {
   if (run->engine)
     rs_engine_finish (run->engine);
-  if (run->writer)
-    rs_writer_close (g_steal_pointer (&run->writer), run->write_error ? NULL : &run->write_error);
+  rs_saver_close (&run->saver);
   cli_run_flush (run);
   if (run->unknown && !run->output.failure)
     say_foreign (run);
-  if (run->unsaved_bytes && !run->options->hushed)
-    cli_say ("--by-frame left out %" G_GUINT64_FORMAT " byte%s in no frame", run->unsaved_bytes,
-             run->unsaved_bytes == 1 ? "" : "s");
+  if (run->saver.left_out && !run->options->hushed)
+    cli_say ("--by-frame left out %" G_GUINT64_FORMAT " byte%s in no frame", run->saver.left_out,
+             run->saver.left_out == 1 ? "" : "s");
   /* A reader that closes the pipe of -w has merely seen enough. */
-  if (!run->write_error || g_error_matches (run->write_error, G_IO_ERROR, G_IO_ERROR_BROKEN_PIPE))
+  if (!run->saver.error || g_error_matches (run->saver.error, G_IO_ERROR, G_IO_ERROR_BROKEN_PIPE))
     return cli_output_check (&run->output, error);
-  g_propagate_error (error, g_steal_pointer (&run->write_error));
+  g_propagate_error (error, g_steal_pointer (&run->saver.error));
   return FALSE;
 }
 

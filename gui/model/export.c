@@ -1,10 +1,10 @@
 #include "gui/model/export.h"
 
 #include "analysis/filter/filter.h"
+#include "analysis/saver.h"
 #include "analysis/write/printer.h"
 #include "analysis/write/report.h"
 #include "capture/replacement.h"
-#include "capture/writer.h"
 
 #include <glib/gstdio.h>
 
@@ -25,7 +25,6 @@ typedef struct {
   RsConclusions *conclusions;
 
   RsReplacement file;
-  RsWriter *writer;
   GError *error;
 } Job;
 
@@ -54,68 +53,51 @@ fail (Job *job, const char *why)
 }
 
 static void
-write_chunk (const RsChunk *chunk, gpointer user_data)
-{
-  Job *job = user_data;
-
-  if (!job->error)
-    rs_writer_write (job->writer, chunk, &job->error);
-}
-
-static void
 ignore_record (const RsRecord *record, gpointer user_data)
 {
 }
 
 static gboolean
-can_write (const RsReader *reader, gpointer user_data)
+can_write (const RsReader *reader, gpointer saver)
 {
-  const Job *job = user_data;
-
-  return !job->error;
+  return !((const RsSaver *) saver)->error;
 }
 
 static void
-copy_capture (Job *job)
+copy_capture (const Job *job, RsSaver *saver)
 {
   RsEngineOptions options = job->source.engine;
-  g_autoptr (RsReader) reader = rs_source_open (&job->source, NULL, NULL, &job->error);
+  g_autoptr (RsReader) reader = rs_source_open (&job->source, NULL, NULL, &saver->error);
 
-  options.save = write_chunk;
+  options.save = rs_saver_add_chunk;
 
-  g_autoptr (RsEngine) engine = rs_engine_new (&options, ignore_record, job);
+  g_autoptr (RsEngine) engine = rs_engine_new (&options, ignore_record, saver);
 
   if (reader)
-    rs_feed_file (engine, reader, 0, can_write, job, job->may_be_cut ? NULL : &job->error);
+    rs_feed_file (engine, reader, 0, can_write, saver, job->may_be_cut ? NULL : &saver->error);
   rs_engine_finish (engine);
 }
 
 static void
-copy_frames (Job *job)
+copy_frames (const Job *job, RsSaver *saver)
 {
   RsStored stored;
 
-  for (guint n = 1; n <= job->count && !job->error; n++) {
-    const RsRecord *record = rs_store_get (job->store, n, &stored);
-
-    if (record->kind <= RS_KIND_REPLY && rs_filter_matches (job->filter, record))
-      rs_record_to_chunks (record, TRUE, write_chunk, job);
-  }
+  for (guint n = 1; n <= job->count && !saver->error; n++)
+    if (rs_filter_matches (job->filter, rs_store_get (job->store, n, &stored)))
+      rs_saver_add_record (saver, &stored.record);
 }
 
 static void
 write_pcap (Job *job)
 {
-  RsWriteOptions options = { .data_only = job->format == RS_EXPORT_FRAMES };
+  RsSaver saver =
+      rs_saver_open (job->file.draft, &(RsWriteOptions){ .data_only = job->format == RS_EXPORT_FRAMES });
 
-  job->writer = rs_writer_open (job->file.draft, &options, &job->error);
-  if (!job->writer)
-    return;
-  if (options.data_only)
-    copy_frames (job);
-  else
-    copy_capture (job);
-  rs_writer_close (job->writer, job->error ? NULL : &job->error);
+  if (saver.writer)
+    (saver.by_frame ? copy_frames : copy_capture) (job, &saver);
+  rs_saver_close (&saver);
+  job->error = saver.error;
 }
 
 /* The writer knows only the draft, which means nothing to the user. */
