@@ -3,20 +3,21 @@
 #define BLOCK_LEN 4096
 #define ARENA_SIZE ((gsize) 256 * 1024)
 #define RECENT_LEN 16384
+#define HASH_FACTOR G_GUINT64_CONSTANT (0x9E3779B97F4A7C15) /* 2^64 over the golden ratio */
 #define NO_LANE (RS_DIR_UNKNOWN + 1)
 #define UNTIMED_STEP_NS (100 * RS_NS_PER_MS)
 
 /* What a record says. A controller repeats itself, so records share these. */
 typedef struct {
-  const RsSettings *settings;
-  const RsProtocol *protocol, *spoken;
-  const RsCommand *command;
-  guint32 checked;
-  gint32 address;
-  guint16 n_commands, len, request_len, summary_len;
-  guint8 kind, dir, role, state, verb, to_many, need, resets, tentative, cut_by_end, after_pause;
+  /* The record without what Entry and `data` hold. Many contents share one, such as every "set volume". */
+  const RsRecord *pattern;
   guint8 data[]; /* the bytes, the request's bytes, the summary and its terminator */
 } Content;
+
+typedef struct {
+  gconstpointer start;
+  gsize size;
+} Kept;
 
 typedef struct {
   gint64 time_ns, end_ns, place_ns, latency_ns, gap_ns;
@@ -40,7 +41,7 @@ struct RsStore {
   gsize arena_used;
   const RsSettings *settings;
   gint64 origin_ns, last_place_ns;
-  const Content *recent[RECENT_LEN];
+  Kept recent[RECENT_LEN]; /* by hash */
 };
 
 RsStore *
@@ -103,64 +104,72 @@ add_settings (RsStore *store, const RsSettings *settings)
   return store->settings;
 }
 
-static guint8 *
-put_bytes (guint8 *to, RsBytes bytes, guint32 *hash)
+static guint64
+hash_of (const guint8 *data, gsize size)
 {
-  for (gsize i = 0; i < bytes.len; i++)
-    *hash = (*hash ^ (to[i] = bytes.data[i])) * 16777619U;
-  return to + bytes.len;
+  guint64 hash = size;
+
+  for (gsize at = 0; at < size; at += sizeof hash) {
+    guint64 word = 0;
+
+    memcpy (&word, data + at, MIN (sizeof word, size - at));
+    hash = (hash ^ word) * HASH_FACTOR;
+    hash ^= hash >> 32;
+  }
+  return hash;
 }
 
-static gsize
-content_size (const Content *content)
+/* Keeps what has been written to reserved room, unless an equal copy is known. Returns the one to use. */
+static gconstpointer
+share (RsStore *store, gconstpointer room, gsize size)
 {
-  return offsetof (Content, data) + content->len + content->request_len + content->summary_len + 1;
+  Kept *kept = &store->recent[hash_of (room, size) % RECENT_LEN];
+
+  if (kept->size != size || memcmp (kept->start, room, size) != 0) {
+    keep (store, size);
+    *kept = (Kept){ room, size };
+  }
+  return kept->start;
+}
+
+/* The record is copied whole, so a new member needs a line here only if it points to what will not last, or
+ * seldom repeats. */
+static const RsRecord *
+add_pattern (RsStore *store, const RsRecord *record)
+{
+  const RsSettings *settings = add_settings (store, record->settings);
+  RsRecord *pattern = memcpy (reserve (store, sizeof *record), record, sizeof *record);
+
+  pattern->n = pattern->request = 0;
+  pattern->time_ns = pattern->end_ns = pattern->latency_ns = pattern->gap_ns = 0;
+  pattern->frame.bytes.data = pattern->frame.request.data = NULL;
+  pattern->command = NULL;
+  pattern->findings = NULL;
+  pattern->byte_times = NULL;
+  pattern->byte_errors = NULL;
+  pattern->settings = settings;
+  return share (store, pattern, sizeof *pattern);
+}
+
+static guint8 *
+put_bytes (guint8 *to, RsBytes bytes)
+{
+  return bytes.len ? mempcpy (to, bytes.data, bytes.len) : to;
 }
 
 static const Content *
 add_content (RsStore *store, const RsRecord *record)
 {
   const RsFrame *frame = &record->frame;
-  const RsMeaning *meaning = &record->meaning;
-  const Content head = {
-    .settings = add_settings (store, record->settings),
-    .command = meaning->command,
-    .n_commands = meaning->n_commands,
-    .checked = meaning->checked,
-    .address = meaning->address,
-    .len = frame->bytes.len,
-    .request_len = frame->request.len,
-    .summary_len = record->command_len,
-    .kind = record->kind,
-    .dir = record->dir,
-    .protocol = frame->protocol,
-    .spoken = record->spoken,
-    .role = frame->role,
-    .state = frame->state,
-    .verb = meaning->verb,
-    .to_many = meaning->to_many,
-    .need = meaning->need,
-    .resets = meaning->resets,
-    .tentative = meaning->tentative,
-    .cut_by_end = record->cut_by_end,
-    .after_pause = record->after_pause,
-  };
-  gsize size = content_size (&head);
-  Content *content = reserve (store, MAX (size, sizeof head));
-  guint32 hash = 2166136261U + record->kind;
+  const RsRecord *pattern = add_pattern (store, record);
+  gsize size = sizeof (Content) + frame->bytes.len + frame->request.len + record->command_len + 1;
+  Content *content = reserve (store, size);
+  guint8 *summary = put_bytes (put_bytes (content->data, frame->bytes), frame->request);
 
-  *content = head;
-
-  guint8 *summary = put_bytes (put_bytes (content->data, frame->bytes, &hash), frame->request, &hash);
-  const Content **recent = &store->recent[(hash ^ hash >> 16) % RECENT_LEN];
-
+  content->pattern = pattern;
   memcpy (summary, record->command, record->command_len);
   summary[record->command_len] = '\0';
-  if (!*recent || content_size (*recent) != size || memcmp (*recent, content, size) != 0) {
-    keep (store, size);
-    *recent = content;
-  }
-  return *recent;
+  return share (store, content, size);
 }
 
 static const char *
@@ -256,41 +265,22 @@ rs_store_get (const RsStore *store, guint n, RsStored *stored)
 {
   const Entry *entry = entry_of (store, n);
   const Content *content = entry->content;
-  const guint8 *request = content->data + content->len;
+  const guint8 *request = content->data + content->pattern->frame.bytes.len;
+  RsRecord *record = &stored->record;
 
   get_findings (entry->findings, &stored->findings);
-  stored->record = (RsRecord){
-    .n = n,
-    .kind = content->kind,
-    .dir = content->dir,
-    .time_ns = entry->time_ns,
-    .end_ns = entry->end_ns,
-    .frame = { .protocol = content->protocol,
-               .role = content->role,
-               .state = content->state,
-               .bytes = { content->data, content->len },
-               .request = { content->request_len ? request : NULL, content->request_len } },
-    .meaning = { .verb = content->verb,
-                 .command = content->command,
-                 .n_commands = content->n_commands,
-                 .address = content->address,
-                 .to_many = content->to_many,
-                 .need = content->need,
-                 .resets = content->resets,
-                 .tentative = content->tentative,
-                 .checked = content->checked },
-    .command = (const char *) request + content->request_len,
-    .command_len = content->summary_len,
-    .findings = &stored->findings,
-    .request = entry->request,
-    .latency_ns = entry->latency_ns,
-    .gap_ns = entry->gap_ns,
-    .settings = content->settings,
-    .spoken = content->spoken,
-    .cut_by_end = content->cut_by_end,
-    .after_pause = content->after_pause,
-  };
-  return &stored->record;
+  *record = *content->pattern;
+  record->n = n;
+  record->request = entry->request;
+  record->time_ns = entry->time_ns;
+  record->end_ns = entry->end_ns;
+  record->latency_ns = entry->latency_ns;
+  record->gap_ns = entry->gap_ns;
+  record->frame.bytes.data = content->data;
+  record->frame.request.data = record->frame.request.len ? request : NULL;
+  record->command = (const char *) request + record->frame.request.len;
+  record->findings = &stored->findings;
+  return record;
 }
 
 static guint
