@@ -149,8 +149,11 @@ rehearse (Replay *replay)
   if (replay->tape->reset_n && !replay->force)
     cli_say ("#%" G_GUINT64_FORMAT " resets the display, so the replay will need --force",
              replay->tape->reset_n);
-  cli_say ("would send %u bytes in %u records over %.1f s", replay->tape->bytes->len,
-           replay->tape->entries->len, rs_tape_seconds (replay->tape) / replay->speed);
+
+  guint bytes = replay->tape->bytes->len, records = replay->tape->entries->len;
+
+  cli_say ("would send %u byte%s in %u record%s over %.1f s", bytes, bytes == 1 ? "" : "s", records,
+           records == 1 ? "" : "s", rs_tape_seconds (replay->tape) / replay->speed);
   return cli_output_check (&output, &error) ? CLI_EXIT_OK : cli_fail ("%s", error->message);
 }
 

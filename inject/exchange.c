@@ -110,7 +110,7 @@ take_sent (Round *round, const RsRecord *record)
   else if (record->meaning.need == RS_NEED_REPLY)
     g_array_append_val (round->awaited, record->n);
   else
-    round->linger_ns = GRACE_NS + (gint64) record->frame.bytes.len * rs_settings_char_ns (record->settings);
+    round->linger_ns = GRACE_NS + rs_settings_sending_ns (record->settings, record->frame.bytes.len);
 }
 
 static void

@@ -45,9 +45,12 @@ sum_up_replay (const RsJobs *jobs, RsJobResult *result)
 
   result->differences = rs_replay_differences (jobs->replay, &compared);
   result->all_well = is_whole && !result->differences[0];
+
+  guint different = g_strv_length (result->differences);
+
   result->summary = g_strdup_printf (
-      "%s %u of %u; compared the replies to %u, and %u differ", is_whole ? "sent" : "stopped after",
-      jobs->count, jobs->current->tape->entries->len, compared, g_strv_length (result->differences));
+      "%s %u of %u; compared the replies to %u, and %u differ%s", is_whole ? "sent" : "stopped after",
+      jobs->count, jobs->current->tape->entries->len, compared, different, different == 1 ? "s" : "");
 }
 
 static void
@@ -60,7 +63,8 @@ end_current (RsJobs *jobs, RsJobResult result, const GError *error)
   if (jobs->probe)
     result.all_well = jobs->has_found;
   if (jobs->probe && result.was_cancelled && !jobs->has_found)
-    result.summary = g_strdup_printf ("stopped after %u tries, with no display found", jobs->count);
+    result.summary = g_strdup_printf ("stopped after %u %s, with no display found", jobs->count,
+                                      jobs->count == 1 ? "try" : "tries");
   g_clear_pointer (&jobs->replay, rs_replay_free);
   g_clear_pointer (&jobs->probe, rs_probe_free);
   rs_sender_stop (jobs->sender);
@@ -78,7 +82,7 @@ tell_progress (const RsJobs *jobs, guint done, guint total, const char *text)
 static void
 on_step (guint done, guint total, gpointer user_data)
 {
-  g_autofree char *text = g_strdup_printf ("done %u of %u steps", done, total);
+  g_autofree char *text = g_strdup_printf ("done %u of %u step%s", done, total, total == 1 ? "" : "s");
 
   tell_progress (user_data, done, total, text);
 }
@@ -154,10 +158,10 @@ explain_no_display (RsHeard heard, guint tries, gboolean lost_port)
     return g_strdup (
         "no display answered, but other bytes came back; save them with -w FILE for \"rsdump diagnose\"");
   return lost_port ? NULL
-                   : g_strdup_printf ("no display answered in %u tries; check the cable (straight or "
+                   : g_strdup_printf ("no display answered in %u %s; check the cable (straight or "
                                       "null-modem) and that the display's serial control is on, or sweep "
                                       "addresses with -a 1-16",
-                                      tries);
+                                      tries, tries == 1 ? "try" : "tries");
 }
 
 static void

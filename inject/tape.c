@@ -159,14 +159,15 @@ rs_tape_free (RsTape *tape)
 double
 rs_tape_seconds (const RsTape *tape)
 {
-  return (double) g_array_index (tape->pieces, RsTapePiece, tape->pieces->len - 1).time_ns / RS_NS_PER_S;
+  return (double) last_time_ns (tape) / RS_NS_PER_S;
 }
 
 char *
 rs_tape_describe_left_out (const RsTape *tape)
 {
-  return tape->undirected ? g_strdup_printf ("left out %" G_GUINT64_FORMAT
-                                             " bytes, since nothing tells which side sent them",
-                                             tape->undirected)
-                          : NULL;
+  if (!tape->undirected)
+    return NULL;
+  return g_strdup_printf ("left out %" G_GUINT64_FORMAT " %s, since nothing tells which side sent %s",
+                          tape->undirected, tape->undirected == 1 ? "byte" : "bytes",
+                          tape->undirected == 1 ? "it" : "them");
 }

@@ -49,7 +49,7 @@ void rs_tape_add (RsTape *tape, const RsRecord *record, gboolean selected);
 /* Notes a reply in an entry, of this tape or of another that is compared with it. */
 void rs_tape_note_reply (RsTape *tape, RsTapeEntry *entry, const RsRecord *reply);
 
-/* From its first piece to its last. It must have one. */
+/* From its first piece to its last. */
 double rs_tape_seconds (const RsTape *tape);
 
 /* What to tell the user of the bytes that were left out; NULL if there are none. Free with g_free(). */

@@ -51,6 +51,11 @@ class Probe(LiveCase):
         self.beside([device.fd], lambda fd, data: device.put(b"ERR\r"))
         self.assertIn("other bytes", self.rsdump("probe", "-i", device.path, "-p", "modbus", *PATIENT, status=1)[1])
 
+    def test_one_try_is_not_plural(self):
+        errors = self.rsdump("probe", "-i", "sim:sicp,fault=silent", "-p", "sicp", "-b", 9600, "-a", 1, "--timeout", 1,
+                             status=1)[1]
+        self.assertIn("no display answered in 1 try;", errors)
+
     def test_silence_is_tried_at_every_allowed_rate_with_queries_alone(self):
         display = self.adapter("display")
         errors = self.rsdump("probe", "-i", display.path, "--timeout", 1, "-w", "probe.pcap", status=1)[1]

@@ -67,6 +67,12 @@ class Replay(LiveCase):
         self.capture(CONVERSATION)
         self.assertEqual(commands(self.records("replay", "--dry-run", "line.pcap")), ["set volume 30", "get volume"])
 
+    def test_a_count_of_one_is_not_plural(self):
+        self.capture([(0, TX, b"\xff")])
+        self.assertIn("would send 1 byte in 1 record ", self.rsdump("replay", "--dry-run", "line.pcap")[1])
+        self.capture(CONVERSATION[2:])
+        self.assertIn("and 1 differs", self.rsdump("replay", "-i", "sim:sicp", "line.pcap", *UNHURRIED, status=1)[1])
+
     def test_one_line_and_a_swapped_capture_give_the_controllers_side(self):
         call = ("replay", "-i", "sim:sicp", "line.pcap", *UNHURRIED)
         self.capture([(ms, 6, data) for ms, _, data in CONVERSATION])
