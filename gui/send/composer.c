@@ -54,7 +54,7 @@ rs_composer_tell (RsComposer *self, const char *text, RsSeverity severity)
     text = "Choose a protocol for its commands, or type bytes. Find the Display, in the menu, finds the "
            "protocol.";
   }
-  rs_label_say (self->hint, text);
+  rs_label_say_unlinked (self->hint, text);
   gtk_widget_set_css_classes (
       GTK_WIDGET (self->hint),
       (const char *[]){ severity ? rs_severity_class (severity) : "dim-label", NULL });
@@ -338,7 +338,7 @@ void
 rs_composer_recall (RsComposer *self, const RsStats *stats)
 {
   g_hash_table_remove_all (self->known);
-  for (guint i = 0; i < stats->displays->len; i++) {
+  for (guint i = 0; stats && i < stats->displays->len; i++) {
     const RsDisplayStats *display = &g_array_index (stats->displays, RsDisplayStats, i);
 
     for (guint j = 0; j < display->state->len; j++) {

@@ -27,7 +27,7 @@ const RsProtocol *rs_composer_protocol (RsComposer *self);
 gboolean rs_composer_address (RsComposer *self, int *address, GError **error);
 void rs_composer_set_address (RsComposer *self, int address);
 
-/* Copies the displays' last known values, which the form starts from. */
+/* Copies the displays' last known values, which the form starts from. NULL forgets them. */
 void rs_composer_recall (RsComposer *self, const RsStats *stats);
 
 void rs_composer_show_bytes (RsComposer *self, RsBytes bytes);

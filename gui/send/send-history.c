@@ -28,7 +28,7 @@ rs_send_history_add (RsSendHistory *self, const char *title, RsOutgoing *outgoin
   gtk_box_append (line, g_object_new (GTK_TYPE_IMAGE, "icon-name", "content-loading-symbolic", "valign",
                                       GTK_ALIGN_START, NULL));
   gtk_box_append (line, texts);
-  rs_label_say (GTK_LABEL (gtk_widget_get_first_child (texts)), title);
+  rs_label_say_unlinked (GTK_LABEL (gtk_widget_get_first_child (texts)), title);
   if (outgoing)
     g_object_set_data_full (row, "outgoing", rs_outgoing_ref (outgoing), (GDestroyNotify) rs_outgoing_unref);
   if (oldest)
@@ -39,7 +39,7 @@ rs_send_history_add (RsSendHistory *self, const char *title, RsOutgoing *outgoin
 }
 
 void
-rs_send_history_answer (RsSendHistory *self, guint number, const char *text, gboolean well)
+rs_send_history_answer (RsSendHistory *self, guint number, const char *text, gboolean well, gboolean links)
 {
   GtkListBoxRow *row = gtk_list_box_get_row_at_index (self->list, (int) (self->count - number));
 
@@ -51,7 +51,7 @@ rs_send_history_answer (RsSendHistory *self, guint number, const char *text, gbo
 
   rs_image_show_severity (GTK_IMAGE (gtk_widget_get_first_child (line)),
                           well ? RS_SEVERITY_NONE : RS_SEVERITY_ERROR);
-  rs_label_say (GTK_LABEL (answer), text);
+  (links ? rs_label_say : rs_label_say_unlinked) (GTK_LABEL (answer), text);
   gtk_widget_set_css_classes (answer, (const char *[]){ well ? "rx" : "sev-error", NULL });
 }
 

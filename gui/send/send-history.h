@@ -1,6 +1,5 @@
 /* What was sent and what came back, the latest first. It emits "picked" (RsOutgoing *) for a line that is
- * clicked.
- */
+ * clicked. */
 #pragma once
 
 #include "gui/model/live/outgoing.h"
@@ -13,4 +12,7 @@ G_DECLARE_FINAL_TYPE (RsSendHistory, rs_send_history, RS, SEND_HISTORY, GtkBox)
 /* Returns the number of the new line. `outgoing` may be NULL. */
 guint rs_send_history_add (RsSendHistory *self, const char *title, RsOutgoing *outgoing);
 void rs_send_history_clear (RsSendHistory *self);
-void rs_send_history_answer (RsSendHistory *self, guint number, const char *text, gboolean well);
+
+/* With `links`, each #n in the text leads to that frame of the open capture. */
+void rs_send_history_answer (RsSendHistory *self, guint number, const char *text, gboolean well,
+                             gboolean links);

@@ -243,7 +243,7 @@ on_script_chosen (GtkWidget *asker, const char *path)
     rs_question_ask (asker, "Run this script?", g_strchomp (risks->str), "_Run Anyway", NULL, start_long_job);
   else
     rs_send_history_answer (self->history, rs_send_history_add (self->history, self->long_title, NULL),
-                            mistakes->str, FALSE);
+                            mistakes->str, FALSE, FALSE);
 }
 
 void
@@ -265,7 +265,7 @@ rs_send_panel_cancel (RsSendPanel *self)
 }
 
 void
-rs_send_panel_take_job_news (RsSendPanel *self, const RsNews *news)
+rs_send_panel_take_job_news (RsSendPanel *self, const RsNews *news, gboolean is_captured)
 {
   gboolean is_long = news->job == self->long_job.number;
 
@@ -273,9 +273,10 @@ rs_send_panel_take_job_news (RsSendPanel *self, const RsNews *news)
     rs_job_bar_show_progress (self->jobs, news->text, (double) news->part / news->whole);
   if (news->kind != RS_NEWS_DONE)
     return;
+  /* A replay names the frames that it was made from. Other jobs name those of their connection. */
   rs_send_history_answer (self->history, news->job,
                           is_long && self->is_script && news->well ? "every step went well" : news->text,
-                          news->well);
+                          news->well, is_captured || (is_long && !self->is_script));
   if (news->job == self->repeat_number)
     self->repeat_number = 0;
   if (is_long) {

@@ -46,7 +46,9 @@ void rs_send_panel_send (RsSendPanel *self, RsOutgoing *outgoing);
 void rs_send_panel_toggle_repeat (RsSendPanel *self);
 void rs_send_panel_choose_script (RsSendPanel *self);
 void rs_send_panel_cancel (RsSendPanel *self);
-void rs_send_panel_take_job_news (RsSendPanel *self, const RsNews *news);
+
+/* `is_captured` says that it comes from the capture's own connection, and not from the send port. */
+void rs_send_panel_take_job_news (RsSendPanel *self, const RsNews *news, gboolean is_captured);
 
 /* Drops the repeat and whatever has not reached a connection. It touches no widget. */
 void rs_send_panel_forget_jobs (RsSendPanel *self);

@@ -149,26 +149,43 @@ on_protocol_chosen (RsSendPanel *self)
   rs_document_speak (self->document, protocol);
 }
 
+/* The form starts from what the chosen port's displays have told, or else from what a tap hears, which is as
+ * fresh. A file may be of another day. */
+static void
+recall_values (RsSendPanel *self)
+{
+  g_autofree char *port = rs_port_chooser_dup_port (self->port);
+  gboolean is_open =
+      rs_document_talking_connection (self->document) || rs_send_port_is_open_on (self->send_port, port);
+  g_autoptr (RsStats) told = is_open ? rs_connection_stats (rs_send_panel_connection (self)) : NULL;
+  const RsConclusions *heard =
+      rs_document_is_live (self->document) ? rs_document_conclusions (self->document) : NULL;
+
+  rs_composer_recall (self->composer, told ? told : heard ? heard->stats : NULL);
+}
+
 static void
 on_talked (RsSendPanel *self, const RsNews *news)
 {
-  rs_send_panel_take_job_news (self, news);
-  if (news->kind == RS_NEWS_DONE && rs_send_panel_connection (self)) {
-    g_autoptr (RsStats) stats = rs_connection_stats (rs_send_panel_connection (self));
+  rs_send_panel_take_job_news (self, news, TRUE);
+  if (news->kind == RS_NEWS_DONE && rs_send_panel_connection (self))
+    recall_values (self);
+}
 
-    rs_composer_recall (self->composer, stats);
+static void
+on_send_port_news (const RsNews *news, gpointer user_data)
+{
+  RsSendPanel *self = user_data;
+
+  rs_send_panel_take_job_news (self, news, FALSE);
+  if (news->kind == RS_NEWS_DONE && rs_send_panel_connection (self)) {
+    recall_values (self);
   } else if (news->kind == RS_NEWS_NOTICE) {
     rs_composer_tell (self->composer, news->text, RS_SEVERITY_NONE);
   } else if (news->kind == RS_NEWS_FAILED) {
     rs_send_panel_disconnect (self);
     rs_composer_tell (self->composer, news->text, RS_SEVERITY_ERROR);
   }
-}
-
-static void
-on_send_port_news (const RsNews *news, gpointer user_data)
-{
-  on_talked (user_data, news);
 }
 
 static void
@@ -223,9 +240,8 @@ on_concluded (RsSendPanel *self)
     rs_baud_choice_set (self->baud, conclusions->settings.baud);
   self->spoken = spoken;
   self->settings = conclusions->settings;
-  /* What a tap hears is as fresh as an answer. A file may be of another day. */
   if (rs_document_is_live (self->document) && !rs_send_panel_connection (self))
-    rs_composer_recall (self->composer, conclusions->stats);
+    recall_values (self);
 }
 
 static void
@@ -243,6 +259,7 @@ rs_send_panel_bind (RsSendPanel *self, RsDocument *document, RsPreferences *pref
   RS_WATCH (document, "concluded", on_concluded, self);
   RS_WATCH (document, "protocols", on_protocols, self);
   RS_WATCH (document, "talked", on_talked, self);
+  RS_WATCH (self->port, "changed", recall_values, self);
   on_protocols (self);
   show_connection (self);
 }

@@ -74,6 +74,12 @@ on_row_activated (RsPortChooser *self, GtkListBoxRow *row)
   rs_port_chooser_focus (self);
 }
 
+static void
+on_typed (RsPortChooser *self)
+{
+  g_signal_emit_by_name (self, "changed");
+}
+
 char *
 rs_port_chooser_dup_port (RsPortChooser *self)
 {
@@ -136,6 +142,7 @@ rs_port_chooser_class_init (RsPortChooserClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->finalize = rs_port_chooser_finalize;
+  g_signal_new ("changed", RS_TYPE_PORT_CHOOSER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   gtk_widget_class_set_template_from_resource (widget_class, RS_UI ("widgets/port-chooser"));
   gtk_widget_class_bind_template_child (widget_class, RsPortChooser, entry);
   gtk_widget_class_bind_template_child (widget_class, RsPortChooser, popover);
@@ -148,6 +155,7 @@ static void
 rs_port_chooser_init (RsPortChooser *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  RS_WATCH (self->entry, "changed", on_typed, self);
   gtk_entry_set_activates_default (self->entry, TRUE);
   rs_port_chooser_set_root (self, "/");
 }

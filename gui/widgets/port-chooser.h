@@ -1,4 +1,5 @@
-/* An entry for any PORT, with a list of the serial devices that follows their plugging. It opens nothing. */
+/* An entry for any PORT, with a list of the serial devices that follows their plugging. It opens nothing, and
+ * emits "changed" when its text does. */
 #pragma once
 
 #include "dissectors/protocol.h"

@@ -61,6 +61,14 @@ go_to_frame (GtkWidget *label, const char *number)
 }
 
 void
+rs_label_say_unlinked (GtkLabel *label, const char *message)
+{
+  g_autofree char *text = rs_window_wording (message ? message : "");
+
+  rs_label_show (label, text);
+}
+
+void
 rs_label_say (GtkLabel *label, const char *message)
 {
   g_autofree char *text = rs_window_wording (message ? message : "");

@@ -21,6 +21,9 @@ void rs_label_show (GtkLabel *label, const char *text);
  * frame where the label is in the main window. */
 void rs_label_say (GtkLabel *label, const char *message);
 
+/* For a message whose #n do not count the frames of the open capture. */
+void rs_label_say_unlinked (GtkLabel *label, const char *message);
+
 /* Calls `func` for each link that is clicked, once the label is done with the click. */
 typedef void (*RsLinkFunc) (GtkWidget *label, const char *target);
 void rs_label_follow_links (GtkLabel *label, RsLinkFunc func);

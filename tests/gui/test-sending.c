@@ -335,6 +335,68 @@ a_replay_says_what_it_leaves_out (void)
   AWAIT (shows (find (send, "history"), "left out 4 bytes, since nothing tells which side sent them"));
 }
 
+/* A file in which the volume is 30, with the Send panel in view. */
+static GtkWidget *
+send_beside_a_file (Viewer *viewer)
+{
+  g_autofree char *log = write_scratch ("volume.log", "TX 04 01 45 40\nRX 05 01 45 1E 5F\n", -1);
+
+  viewer_open (viewer, log);
+  act (viewer, "view.panel(3)");
+  settle (viewer->window);
+  return find (viewer->window, "send");
+}
+
+static void
+another_port_starts_with_no_known_values (void)
+{
+  g_autoptr (Viewer) viewer = viewer_new_patient ();
+  GtkWidget *send = send_beside_a_file (viewer);
+
+  fill (send, "port/entry", "sim:sicp");
+  fill (send, "search", "set video " VIDEO);
+  send_and_await (send, "ack");
+  fill (send, "search", "set video");
+  CHECK_CONTAINS (text_in (find (send, "hint")), VIDEO);
+  fill (send, "port/entry", "sim:sicp,seed=2");
+  CHECK (gtk_widget_get_visible (find (send, "unread")) && !shows (find (send, "hint"), "=22"),
+         "they are carried over");
+  fill (send, "port/entry", "sim:sicp");
+  CHECK_CONTAINS (text_in (find (send, "hint")), VIDEO);
+}
+
+static gboolean
+has_link (GtkWidget *widget)
+{
+  gboolean found = GTK_IS_LABEL (widget) && strstr (gtk_label_get_label (GTK_LABEL (widget)), "<a href");
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
+       child = gtk_widget_get_next_sibling (child))
+    found |= has_link (child);
+  return found;
+}
+
+static void
+the_history_links_only_to_frames_of_the_open_file (void)
+{
+  g_autoptr (Viewer) viewer = viewer_new_patient ();
+  GtkWidget *send = send_beside_a_file (viewer), *history = find (send, "history");
+  int display = plug_into (send, "port/entry", "display");
+
+  fill (send, "search", "get power");
+  push (send, "Send");
+  g_free (take (display, 4));
+  put_hex (display, "05 01 45 1E 5F");
+  AWAIT (shows (history, "does not answer #1"));
+  CHECK (!has_link (history), "a frame of the send port leads into the file");
+
+  fill (send, "port/entry", "sim:sicp");
+  act (viewer, "view.replay-all");
+  AWAIT (shows (history, "#1 get volume: recorded"));
+  CHECK (has_link (history), "a replayed frame does not lead into the file");
+  close (display);
+}
+
 UNIT_MAIN (TEST (the_form_follows_a_click_in_the_history),
            TEST (the_form_follows_typed_bytes_or_shows_nothing),
            TEST (the_form_takes_back_the_bytes_of_every_command),
@@ -344,4 +406,5 @@ UNIT_MAIN (TEST (the_form_follows_a_click_in_the_history),
            TEST (rate_protocol_and_address_change_on_a_running_connection),
            TEST (a_saved_command_is_a_button_in_the_next_run),
            TEST (a_command_is_repeated_until_it_is_stopped), TEST (a_script_is_checked_run_and_cancelled),
-           TEST (a_replay_says_what_it_leaves_out))
+           TEST (a_replay_says_what_it_leaves_out), TEST (another_port_starts_with_no_known_values),
+           TEST (the_history_links_only_to_frames_of_the_open_file))

@@ -3,8 +3,8 @@
 struct RsSendPort {
   RsMailbox *mailbox;
   RsConnection *connection;
-  const RsProtocols *protocols; /* these two are the connection's */
-  char *settings;
+  const RsProtocols *protocols; /* these three are the connection's */
+  char *name, *settings;
 };
 
 RsSendPort *
@@ -31,7 +31,13 @@ describe (const RsPipelineSetup *setup)
   g_autofree char *format =
       rs_settings_format (&(RsSettings){ stated->baud, stated->line, .timeout_ms = stated->timeout_ms });
 
-  return g_strjoin (" ", format, stated->protocol ? stated->protocol->name : "", setup->port, NULL);
+  return g_strjoin (" ", format, stated->protocol ? stated->protocol->name : "", NULL);
+}
+
+gboolean
+rs_send_port_is_open_on (const RsSendPort *port, const char *name)
+{
+  return port->connection && g_strcmp0 (name, port->name) == 0;
 }
 
 gboolean
@@ -39,7 +45,7 @@ rs_send_port_is_set_up (const RsSendPort *port, const RsPipelineSetup *setup)
 {
   g_autofree char *settings = describe (setup);
 
-  return port->connection && port->protocols == setup->stated.protocols &&
+  return rs_send_port_is_open_on (port, setup->port) && port->protocols == setup->stated.protocols &&
          g_str_equal (settings, port->settings);
 }
 
@@ -49,6 +55,7 @@ rs_send_port_connect (RsSendPort *port, const RsPipelineSetup *setup, GError **e
   if (!rs_send_port_is_set_up (port, setup)) {
     rs_send_port_close (port);
     port->protocols = setup->stated.protocols;
+    port->name = g_strdup (setup->port);
     port->settings = describe (setup);
     port->connection = rs_connection_open (setup, NULL, NULL, port->mailbox, error);
   }
@@ -66,5 +73,6 @@ rs_send_port_close (RsSendPort *port)
 {
   if (port->connection)
     rs_connection_close (g_steal_pointer (&port->connection));
+  g_clear_pointer (&port->name, g_free);
   g_clear_pointer (&port->settings, g_free);
 }

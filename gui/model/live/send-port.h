@@ -14,7 +14,8 @@ void rs_send_port_free (RsSendPort *port);
  * send port's. */
 RsConnection *rs_send_port_connect (RsSendPort *port, const RsPipelineSetup *setup, GError **error);
 
-/* Whether it is open just as that asks. */
+/* Whether it is open on that port, which may be NULL; and whether it is open with all those settings. */
+gboolean rs_send_port_is_open_on (const RsSendPort *port, const char *name);
 gboolean rs_send_port_is_set_up (const RsSendPort *port, const RsPipelineSetup *setup);
 
 /* NULL while it is closed. */
