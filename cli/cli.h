@@ -36,20 +36,18 @@ typedef enum {
   (CLI_TAKES_PORT | CLI_TAKES_PROTOCOL | CLI_TAKES_LINE | CLI_TAKES_WRITE | CLI_TAKES_FORMAT |               \
    CLI_TAKES_TIMING)
 
-typedef struct {
+typedef struct CliCommand {
   const char *name;      /* NULL for the listing, which needs none */
   const char *arguments; /* for the usage line */
   const char *summary;
   const char *examples; /* lines that each start with two spaces */
   guint takes;
-  CliExit (*main) (int argc, char **argv); /* argv[0] is the subcommand */
+  CliExit (*main) (int argc, char **argv);     /* argv[0] is the subcommand */
+  const struct CliCommand *const *subcommands; /* only the listing has any; ends with NULL */
 } CliCommand;
 
 extern const CliCommand cli_list, cli_diagnose, cli_verify, cli_stats, cli_decode, cli_encode, cli_commands,
     cli_protocols, cli_learn, cli_compare, cli_ports, cli_send, cli_replay, cli_probe, cli_simulate;
-
-/* The named ones, in the order of the help; ends with NULL. */
-extern const CliCommand *const cli_subcommands[];
 
 /* Answers Wireshark, which calls with --extcap-... options and no subcommand. */
 CliExit cli_extcap_main (int argc, char **argv);

@@ -4,6 +4,13 @@
 
 #define VERSION_LINE "rsdump " RS_VERSION "\n"
 
+/* In the order of the help. */
+static const CliCommand *const subcommands[] = {
+  &cli_diagnose, &cli_compare,  &cli_verify,    &cli_stats,    &cli_decode,
+  &cli_encode,   &cli_commands, &cli_protocols, &cli_learn,    &cli_ports,
+  &cli_send,     &cli_replay,   &cli_probe,     &cli_simulate, NULL,
+};
+
 /* A first argument that is no file may be a subcommand, misspelt or misplaced. */
 static gboolean
 suggest_subcommand (const char *word)
@@ -13,7 +20,7 @@ suggest_subcommand (const char *word)
 
   RsNearest nearest = rs_nearest_to (word);
 
-  for (const CliCommand *const *command = cli_subcommands; *command; command++)
+  for (const CliCommand *const *command = subcommands; *command; command++)
     rs_nearest_try (&nearest, (*command)->name);
   if (!nearest.best)
     return FALSE;
@@ -56,4 +63,5 @@ const CliCommand cli_list = {
       "  rsdump --controller pty:/tmp/tv --display sim:sicp         stand between software and a display\n",
   .takes = CLI_TAKES_ANY_SOURCE | CLI_TAKES_LISTING,
   .main = list_main,
+  .subcommands = subcommands,
 };

@@ -5,12 +5,6 @@
 #include <signal.h>
 #include <string.h>
 
-const CliCommand *const cli_subcommands[] = {
-  &cli_diagnose, &cli_compare,  &cli_verify,    &cli_stats,    &cli_decode,
-  &cli_encode,   &cli_commands, &cli_protocols, &cli_learn,    &cli_ports,
-  &cli_send,     &cli_replay,   &cli_probe,     &cli_simulate, NULL,
-};
-
 static gboolean
 is_called_by_wireshark (char **argv)
 {
@@ -29,7 +23,7 @@ main (int argc, char **argv)
   signal (SIGPIPE, SIG_IGN);
   signal (SIGXFSZ, SIG_IGN);
 
-  for (const CliCommand *const *command = cli_subcommands; argc > 1 && *command; command++) {
+  for (const CliCommand *const *command = cli_list.subcommands; argc > 1 && *command; command++) {
     if (g_str_equal (argv[1], (*command)->name)) {
       g_autofree char *name = g_strconcat ("rsdump ", argv[1], NULL);
 

@@ -273,9 +273,9 @@ describe (const CliCommand *command)
 {
   GString *text = g_string_new (NULL);
 
-  if (!command->name) {
+  if (command->subcommands) {
     g_string_append (text, "Commands (each has its own --help):\n");
-    for (const CliCommand *const *other = cli_subcommands; *other; other++)
+    for (const CliCommand *const *other = command->subcommands; *other; other++)
       g_string_append_printf (text, "  %-10s %s\n", (*other)->name, (*other)->summary);
     g_string_append_c (text, '\n');
   }
