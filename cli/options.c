@@ -357,6 +357,13 @@ cli_options_need_protocol (const CliOptions *options)
 }
 
 gboolean
+cli_options_need_standard_output (const CliOptions *options)
+{
+  return g_strcmp0 (options->write_path, "-") != 0 ||
+         !cli_fail ("-w - would mix the capture into the result on standard output; name a file");
+}
+
+gboolean
 cli_options_need_no_arguments (const CliOptions *options)
 {
   if (options->arguments[0])

@@ -47,6 +47,9 @@ RsProtocols *cli_load_protocols (const char *const *paths, gboolean hushed);
 /* Says so and returns FALSE if there is no -p. */
 gboolean cli_options_need_protocol (const CliOptions *options);
 
+/* Says so and returns FALSE if -w has taken it. */
+gboolean cli_options_need_standard_output (const CliOptions *options);
+
 /* Says so and returns FALSE if there is an argument that is no option. */
 gboolean cli_options_need_no_arguments (const CliOptions *options);
 

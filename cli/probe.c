@@ -123,10 +123,9 @@ probe_main (int argc, char **argv)
   Probe probe = { &options };
 
   if (!cli_options_parse (&cli_probe, NULL, argc, argv, &options) ||
-      !cli_options_need_no_arguments (&options) || !cli_live_need_port (&options))
+      !cli_options_need_no_arguments (&options) || !cli_live_need_port (&options) ||
+      !cli_options_need_standard_output (&options))
     return CLI_EXIT_ERROR;
-  if (g_strcmp0 (options.write_path, "-") == 0)
-    return cli_fail ("-w - would mix the capture into the result on standard output; name a file");
 
   return cli_live_talk (&options,
                         &(CliTalker){ RS_LIVE_CONTROLLER, FALSE, on_ready, NULL, on_end, &probe,

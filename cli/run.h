@@ -10,7 +10,6 @@ typedef struct {
   gboolean is_live;  /* a pipeline has the engine, and the file holds everything, whatever the filter */
   RsRecordFunc func; /* gets each record that passes the filter; may be NULL */
   gpointer user_data;
-
 } CliRunSetup;
 
 /* Opens the file of -w. The options must outlive the run. */

@@ -151,13 +151,11 @@ run_files (const CliOptions *options, const CliRunSetup *setup, CliExit *status)
 CliRun *
 cli_source_run (const CliOptions *options, CliRunSetup setup, CliExit *status)
 {
-  *status = check (options) ? CLI_EXIT_OK : CLI_EXIT_ERROR;
-  if (*status != CLI_EXIT_OK)
+  gboolean is_valid = check (options) && (setup.lists || cli_options_need_standard_output (options));
+
+  *status = is_valid ? CLI_EXIT_OK : CLI_EXIT_ERROR;
+  if (!is_valid)
     return NULL;
-  if (!setup.lists && g_strcmp0 (options->write_path, "-") == 0) {
-    *status = cli_fail ("-w - would mix the capture into the result on standard output; name a file");
-    return NULL;
-  }
   setup.is_live = cli_source_is_live (options);
   return setup.is_live ? cli_live_run (options, &setup, status) : run_files (options, &setup, status);
 }

@@ -9,7 +9,6 @@ typedef struct RsChain RsChain;
 /* One display for each address, all switched on and at their defaults. */
 RsChain *rs_chain_new (const RsProtocol *protocol, const guint16 *addresses, guint count);
 void rs_chain_free (RsChain *chain);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsChain, rs_chain_free)
 
 typedef struct {
   RsWire ahead;         /* an echo or an interim reply; may be empty */

@@ -23,6 +23,5 @@ typedef struct {
 /* Starts at once, so wait until the source is ready. */
 RsProbe *rs_probe_new (RsLive *live, const RsProbeOptions *options, const RsProbeHandlers *handlers);
 void rs_probe_free (RsProbe *probe);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsProbe, rs_probe_free)
 
 void rs_probe_take_record (RsProbe *probe, const RsRecord *record);

@@ -49,7 +49,7 @@ report_progress (RsReplay *replay, guint sent_bytes)
 
   while (replay->sent_entries < entries->len && entry_at (entries, replay->sent_entries)->offset < sent_bytes)
     replay->sent_entries++;
-  if (replay->sent_entries > before && replay->handlers.progress)
+  if (replay->sent_entries > before)
     replay->handlers.progress (replay->sent_entries, entries->len, replay->handlers.user_data);
 }
 

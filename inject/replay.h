@@ -8,7 +8,7 @@
 typedef struct RsReplay RsReplay;
 
 typedef struct {
-  /* How many of the tape's entries have gone out, each time that this grows. May be NULL. */
+  /* How many of the tape's entries have gone out, each time that this grows. */
   void (*progress) (guint sent, guint total, gpointer user_data);
   /* `error` is set if the port was lost. It may free the replay. */
   void (*done) (const GError *error, gpointer user_data);
@@ -19,7 +19,6 @@ typedef struct {
  * tape with a reset. A `speed` of 2 is twice the recorded pace. */
 RsReplay *rs_replay_new (RsLive *live, RsTape *tape, double speed, const RsReplayHandlers *handlers);
 void rs_replay_free (RsReplay *replay);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsReplay, rs_replay_free)
 
 void rs_replay_take_record (RsReplay *replay, const RsRecord *record);
 

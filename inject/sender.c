@@ -49,7 +49,7 @@ finish (RsSender *sender, const GError *error)
 static void
 ask_password (RsSender *sender)
 {
-  if (sender->handlers.ask_password && sender->handlers.ask_password (sender->handlers.user_data))
+  if (sender->handlers.ask_password (sender->handlers.user_data))
     return;
 
   g_autoptr (GError) error = g_error_new_literal (
@@ -127,8 +127,7 @@ advance (RsSender *sender, guint delay_ms)
   sender->at++;
   sender->attempts = 0;
   rs_timer_set (sender->timer, delay_ms * RS_NS_PER_MS);
-  if (sender->handlers.progress)
-    sender->handlers.progress (sender->at, sender->script->steps->len, sender->handlers.user_data);
+  sender->handlers.progress (sender->at, sender->script->steps->len, sender->handlers.user_data);
 }
 
 static void
@@ -167,8 +166,7 @@ static void
 report_problem (RsSender *sender, guint line, const char *message)
 {
   sender->all_well = FALSE;
-  if (sender->handlers.problem)
-    sender->handlers.problem (line, message, sender->handlers.user_data);
+  sender->handlers.problem (line, message, sender->handlers.user_data);
 }
 
 /* Goes on to the set that follows a read, with the values that were read. Without them it is not sent. */

@@ -8,17 +8,16 @@
 typedef struct RsSender RsSender;
 
 typedef struct {
-  /* A step went wrong, in the words of `message`. The script goes on, unless that was an `expect`. May be
-   * NULL. */
+  /* A step went wrong, in the words of `message`. The script goes on, unless that was an `expect`. */
   void (*problem) (guint line, const char *message, gpointer user_data);
   /* `error` is set if the port was lost, or a password is missing. It may run the next script, or free the
    * sender. */
   void (*done) (gboolean all_well, const GError *error, gpointer user_data);
   gpointer user_data;
   /* The display wants a password, and the environment has none. The script waits for
-   * rs_sender_set_password(), unless this returns FALSE or is NULL. */
+   * rs_sender_set_password(), unless this returns FALSE. */
   gboolean (*ask_password) (gpointer user_data);
-  void (*progress) (guint done, guint total, gpointer user_data); /* after each step; may be NULL */
+  void (*progress) (guint done, guint total, gpointer user_data); /* after each step */
 } RsSenderHandlers;
 
 /* A command whose answer is missing or faulty is sent again, up to `retries` times; so is one that is
@@ -26,7 +25,6 @@ typedef struct {
 RsSender *rs_sender_new (RsLive *live, const RsProtocol *protocol, guint retries,
                          const RsSenderHandlers *handlers);
 void rs_sender_free (RsSender *sender);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsSender, rs_sender_free)
 
 /* Takes the script over, and cancels any that is still running. Wait until the source is ready. */
 void rs_sender_run (RsSender *sender, RsScript *script);

@@ -54,7 +54,6 @@ typedef void (*RsReplyFunc) (const guint8 *data, gsize len, gpointer user_data);
 
 RsSimulator *rs_simulator_new (const RsSimulatorOptions *options, RsReplyFunc reply, gpointer user_data);
 void rs_simulator_free (RsSimulator *simulator);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsSimulator, rs_simulator_free)
 
 /* A controller has connected. In a protocol with a login, the display then speaks first. */
 void rs_simulator_greet (RsSimulator *simulator);

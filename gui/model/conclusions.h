@@ -15,4 +15,3 @@ typedef struct {
 RsConclusions *rs_conclusions_new (const RsAnalysers *analysers, const RsSettings *settings);
 RsConclusions *rs_conclusions_ref (RsConclusions *conclusions);
 void rs_conclusions_unref (RsConclusions *conclusions);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsConclusions, rs_conclusions_unref)

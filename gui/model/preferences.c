@@ -10,8 +10,8 @@ struct RsPreferences {
   GKeyFile *keys;
 };
 
-char *
-rs_preferences_path (void)
+static char *
+file_path (void)
 {
   return g_build_filename (g_get_user_config_dir (), "rsdump", "rsview.ini", NULL);
 }
@@ -33,7 +33,7 @@ RsPreferences *
 rs_preferences_load (GError **warning)
 {
   RsPreferences *preferences = g_new (RsPreferences, 1);
-  g_autofree char *path = rs_preferences_path ();
+  g_autofree char *path = file_path ();
 
   preferences->keys = g_key_file_new ();
   if (g_file_test (path, G_FILE_TEST_EXISTS) &&
@@ -50,7 +50,7 @@ rs_preferences_load (GError **warning)
 gboolean
 rs_preferences_save (RsPreferences *preferences, GError **error)
 {
-  g_autofree char *path = rs_preferences_path ();
+  g_autofree char *path = file_path ();
   g_autofree char *folder = g_path_get_dirname (path);
 
   if (g_mkdir_with_parents (folder, 0700) != 0) {

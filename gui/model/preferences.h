@@ -15,9 +15,6 @@ gboolean rs_preferences_save (RsPreferences *preferences, GError **error);
 void rs_preferences_free (RsPreferences *preferences);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsPreferences, rs_preferences_free)
 
-/* Free with g_free(). */
-char *rs_preferences_path (void);
-
 /* A value that is missing, or outside `min` to `max`, reads as `usual`. */
 int rs_preferences_number (RsPreferences *preferences, const char *group, const char *key, int usual, int min,
                            int max);

@@ -72,8 +72,8 @@ move (RsTimeline *self, double start_ns, double span_ns)
   show (self, start_ns, span_ns);
 }
 
-void
-rs_timeline_fit (RsTimeline *self)
+static void
+zoom_to_fit (RsTimeline *self)
 {
   move (self, -G_MAXDOUBLE, span_for (place_of (self, G_MAXUINT)));
 }
@@ -215,7 +215,7 @@ on_key (RsTimeline *self, guint keyval)
   else if (key == '-')
     zoom_out (self);
   else if (key == '0')
-    rs_timeline_fit (self);
+    zoom_to_fit (self);
   else if (keyval == GDK_KEY_Left || keyval == GDK_KEY_Right)
     pan (self, keyval == GDK_KEY_Left ? -1 : 1);
   else
@@ -278,7 +278,7 @@ rs_timeline_class_init (RsTimelineClass *class)
   gtk_widget_class_bind_template_callback (widget_class, on_key);
   gtk_widget_class_bind_template_callback (widget_class, zoom_in);
   gtk_widget_class_bind_template_callback (widget_class, zoom_out);
-  gtk_widget_class_bind_template_callback (widget_class, rs_timeline_fit);
+  gtk_widget_class_bind_template_callback (widget_class, zoom_to_fit);
 }
 
 static void

@@ -9,4 +9,3 @@
 G_DECLARE_FINAL_TYPE (RsTimeline, rs_timeline, RS, TIMELINE, GtkBox)
 
 void rs_timeline_bind (RsTimeline *self, RsDocument *document);
-void rs_timeline_fit (RsTimeline *self);

@@ -80,7 +80,8 @@ choose_export (RsWindow *self, RsExportFormat format)
                   on_export_chosen);
 }
 
-static void export(GSimpleAction *action, GVariant *parameter, gpointer user_data)
+static void
+export_as (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
   set_waiting (user_data, NULL, NULL);
   for (RsExportFormat format = 0; format < RS_N_EXPORTS; format++)
@@ -227,7 +228,7 @@ rs_window_add_actions (RsWindow *self)
 {
   static const GActionEntry entries[] = {
     { "close-capture", close_capture },
-    { "export", export, "s" },
+    { "export", export_as, "s" },
     { "recover", recover, "ay" },
     { "delete-left-over", delete_left_over, "ay" },
     { "save-settings", save_settings },
