@@ -43,8 +43,8 @@ starts_with_frame (const CliOptions *options, const GByteArray *array)
   return FALSE;
 }
 
-/* Text with no line end could be a slip in some hex, so it counts only where it makes a frame and hex does
- * not. */
+/* Text with no line end may be mistyped hex. So it is read as text only if that gives a frame, and reading it
+ * as hex does not. */
 static GByteArray *
 read_bytes (const CliOptions *options, const char *text, GError **error)
 {

@@ -37,7 +37,7 @@ take_record (const RsRecord *record, gpointer user_data)
   Watch *watch = user_data;
 
   rs_analysers_add (record, watch->analysers);
-  /* Some causes show in records that have no finding, so every record counts, but a problem always does. */
+  /* Some causes show in records that have no finding, so it looks at intervals as well as after problems. */
   if (watch->said && (++watch->records >= watch->next_look ||
                       (record->findings->count && ++watch->problems <= EAGER_PROBLEMS))) {
     watch->next_look = watch->records + 1 + MIN (watch->records / EAGER_PROBLEMS, EAGER_PROBLEMS);

@@ -283,7 +283,8 @@ describe (const CliCommand *command)
   return g_string_free (text, FALSE);
 }
 
-/* In "set offset -5" the number is no option. A space before it says so to GLib, and means nothing in words.
+/* GLib would take the -5 of "set offset -5" for an option. A leading space prevents that, and the command's
+ * parser skips it.
  */
 static void
 shield_negative_values (char **argv, GStringChunk *strings)

@@ -10,7 +10,7 @@
 
 /* Owns what it points to. */
 typedef struct {
-  char **arguments; /* what is no option, and the files of -r; never NULL */
+  char **arguments; /* the plain arguments, and the files of -r; never NULL */
   char *tx, *rx, *port, *controller, *display;
   char *format, *conversation, *date_order;
 
@@ -50,7 +50,7 @@ gboolean cli_options_need_protocol (const CliOptions *options);
 /* Says so and returns FALSE if -w has taken it. */
 gboolean cli_options_need_standard_output (const CliOptions *options);
 
-/* Says so and returns FALSE if there is an argument that is no option. */
+/* Says so and returns FALSE if there is a plain argument. */
 gboolean cli_options_need_no_arguments (const CliOptions *options);
 
 /* The index of `word` among NULL-terminated choices. Otherwise says what the option takes, and returns -1. */

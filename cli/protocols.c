@@ -46,7 +46,7 @@ list (const RsProtocols *protocols, gboolean as_json)
   return cli_print (text->str, text->len, CLI_EXIT_OK);
 }
 
-/* A stranger's comment may hold anything, so only tabs and line ends pass as they are. */
+/* A description's comments may hold control characters, so all but tabs and line ends are escaped. */
 static CliExit
 print (const RsProtocol *protocol, gboolean as_json)
 {
@@ -101,7 +101,7 @@ protocols_main (int argc, char **argv)
     return cli_fail ("name one protocol or one file; see \"%s --help\"", g_get_prgname ());
 
   const char *word = checked ? checked : options.arguments[0];
-  /* What is to be checked is a file, whatever it is called. */
+  /* --check takes an existing file for a path, even if its name looks like a protocol's. */
   gboolean is_bare_file = checked && !rs_protocols_is_path (word) && g_file_test (word, G_FILE_TEST_EXISTS);
   g_autofree char *wanted = is_bare_file ? g_strconcat ("./", word, NULL) : g_strdup (word);
   gboolean as_json = options.print.format == RS_FORMAT_JSON;

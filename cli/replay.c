@@ -41,7 +41,7 @@ on_recorded (const RsRecord *record, gpointer user_data)
     rs_printer_add (replay->preview, record);
 }
 
-/* -b, --line and --timeout are about the line to come, so the file is read without them. */
+/* -b, --line and --timeout apply to the port that will be opened, so the file is read without them. */
 static gboolean
 load (Replay *replay)
 {
@@ -171,7 +171,7 @@ perform (Replay *replay)
                      "', or send it with --force",
                      options->arguments[0], replay->tape->reset_n, replay->tape->reset_n);
   adopt_settings (&options->engine, replay->tape);
-  /* It has chosen what to send; the listing shows all that then happens. */
+  /* The filter only chooses what to send. The listing shows all that then happens. */
   g_clear_pointer (&options->filter, rs_filter_free);
   return cli_live_talk (options, &(CliTalker){ RS_LIVE_CONTROLLER, TRUE, on_ready, NULL, on_end, replay,
                                                .jobs = { on_done, on_progress, .user_data = replay } });

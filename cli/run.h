@@ -34,7 +34,7 @@ void cli_run_flush (CliRun *run);
 /* Gives out what the engine holds, and closes the file. */
 gboolean cli_run_finish (CliRun *run, GError **error);
 
-/* Tells the run that its listing failed with this errno, further down the way. */
+/* Tells the run that the spool failed to write its listing, with this errno. */
 void cli_run_lose_output (CliRun *run, int failure);
 
 /* One line of counts on standard error. */

@@ -10,7 +10,8 @@ typedef struct {
   guint last_baud;
 } Simulate;
 
-/* As Modbus acknowledges a write, and as uart47's acknowledgement is its query for the power. */
+/* Some replies are also valid requests: Modbus acknowledges a write by repeating it, and uart47's
+ * acknowledgement has the bytes of its power query. */
 static gboolean
 is_request_too (const RsProtocol *protocol, RsBytes reply)
 {

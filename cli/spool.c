@@ -129,7 +129,8 @@ write_some (CliSpool *spool, Queue *queue, int fd)
     g_string_erase (text, 0, queue->written);
     queue->written = 0;
   }
-  /* At half, so that a slow reader gets long stretches rather than single lines. */
+  /* Skipping ends once the queue is half empty, so that a slow reader gets long stretches rather than single
+   * lines. */
   if (queue->skipped_lines && text->len < QUEUE_MAX / 2)
     end_skipping (spool, queue);
 }

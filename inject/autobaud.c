@@ -8,7 +8,8 @@
 #define HEARD_MAX 1024
 /* A receiver hears every sender up to this many times its own rate. */
 #define SURE_RATIO 4
-/* The slower a rate, the likelier that it is deaf, and the sooner its silence ends: 2.4 s at 2400 baud. */
+/* A slower rate is likelier to miss traffic, so it is given up after a shorter silence: 2.4 s at 2400 baud.
+ */
 #define SILENCE_NS_PER_BAUD RS_NS_PER_MS
 #define SILENCE_MAX_NS (600 * RS_NS_PER_S)
 
@@ -128,7 +129,8 @@ scout (RsAutobaud *autobaud)
     autobaud->is_scouting = tune (autobaud, index_of_fastest (autobaud));
 }
 
-/* The silence may have been real. So the rate gets a second turn, twice as long as the traffic took to come.
+/* Goes on to the next rate. A rate that was left for its silence is first tried once more, since the line may
+ * have been idle, for twice as long as the traffic took to come.
  */
 static void
 step (RsAutobaud *autobaud)

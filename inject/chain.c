@@ -50,7 +50,7 @@ recall (const RsCommand *command, const RsField *field, gpointer user_data)
   if (selector && g_str_equal (selector->name, field->name))
     return selector->word;
 
-  /* A report of several settings together has them from where they were set one by one. */
+  /* A read-only report of several settings takes each value from the command that sets it alone. */
   g_autofree char *own_key = g_strjoin (" ", field->name, field->name, NULL);
   const char *word = g_hash_table_lookup (chain->current->words, key);
 
@@ -124,8 +124,8 @@ apply_to_others (RsChain *chain, const RsValue *value)
     step (chain, value->word, dash - value->word, dash + 1);
 }
 
-/* Of the values that do something, only a toggle and a return to the default have a result that the table can
- * tell. */
+/* Of the values that are actions, only a toggle and a return to the default have a result that follows from
+ * the table. */
 static void
 act (RsChain *chain, const RsValue *value)
 {
@@ -289,7 +289,7 @@ rs_chain_react (RsChain *chain, const RsFrame *request, RsOutcome at_best, RsRea
       apply (chain, &meaning);
       reaction->switched_on |= switches_on (chain, &meaning);
     }
-    /* A protocol stores the values that have no name as it answers, so it does that even for silence. */
+    /* rs_respond() also stores the values that have no name, so it is called even when no reply goes out. */
     RsMemory memory = { recall, chain, chain->current->cells, chain->current->address };
 
     if (!rs_respond (request, outcome, &memory, &reaction->reply) || keeps_silent (&meaning))

@@ -16,5 +16,5 @@ typedef struct {
   gboolean switched_on; /* a display has carried out a command to switch on */
 } RsReaction;
 
-/* Passes a request down the chain. `at_best` is the outcome for a right one. */
+/* Passes a request down the chain. `at_best` is the outcome if the request itself is valid. */
 void rs_chain_react (RsChain *chain, const RsFrame *request, RsOutcome at_best, RsReaction *reaction);

@@ -4,7 +4,7 @@
 
 /* For a reply that may or may not come, and to keep a broadcast apart from the next frame. */
 #define GRACE_NS (150 * RS_NS_PER_MS)
-/* The engine reports timeouts, but not of bytes that it has yet to make sense of. */
+/* The engine reports no timeout for bytes that it has not framed yet, so the wait has a limit of its own. */
 #define BACKSTOP_NS (3 * RS_NS_PER_S)
 
 typedef struct {
@@ -47,7 +47,8 @@ on_timer (gpointer user_data)
   Round *round = &exchange->round;
   const RsPort *port = rs_live_port (exchange->live, 0);
 
-  /* The engine expects no answer to such bytes, so it took the close for an ordinary one. */
+  /* The engine expects no answer to bytes that are no known request, so it reports no loss when the peer
+   * hangs up on them. */
   if (round->blind && round->worst != RS_ANSWER_NO_PORT && !rs_port_backlog (port) &&
       (!rs_port_is_connected (port) || rs_port_connections (port) != round->connection)) {
     conclude (round, RS_ANSWER_NO_PORT);

@@ -12,8 +12,8 @@ typedef struct RsPipeline RsPipeline;
 typedef struct {
   RsLiveMode mode;
   const char *port, *second_port;
-  /* What the user states. It needs `protocols`, and its functions are not used. A rate, a line format or a
-   * timeout that it lacks is the protocol's. */
+  /* What the user states. `protocols` must be set, and `save` and `notice` are ignored. The protocol supplies
+   * a rate, a line format or a timeout that is left out. */
   RsEngineOptions stated;
   gboolean find_baud; /* a tap steps through the rates */
   guint retries;      /* of each command of a script */

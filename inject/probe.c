@@ -30,7 +30,7 @@ struct RsProbe {
   gboolean is_tuned;    /* for this query, which waits for the port */
   GError *loss;         /* why the port was last lost */
   gboolean is_last_try; /* the port did not come back for it */
-  gboolean has_held;    /* some query did not end in such a loss */
+  gboolean has_held;    /* the port stayed connected through at least one query */
   RsWire query;
   guint64 query_n;
   Proof proof;     /* from this query */
@@ -141,7 +141,7 @@ on_timer (gpointer user_data)
   if (probe->rank == 0 && !probe->is_tuned)
     probe->handlers.trying (candidate, probe->at, probe->candidates->len, probe->handlers.user_data);
   probe->query_n = 0;
-  /* A rate that the adapter lacks is one that no display can be found at. */
+  /* The candidate is skipped if it has no query left, or if the adapter refuses its rate. */
   if (!make_query (probe, candidate) || !tune (probe, candidate->baud, NULL)) {
     if (probe->rank > 0 && probe->copied)
       probe->heard = RS_HEARD_ECHO;
@@ -185,7 +185,7 @@ on_settled (RsAnswer answer, const char *text, gpointer user_data)
   go_on (probe, probe->proof == PROOF_NONE ? probe->copied : probe->proof == PROOF_WEAK && !probe->has_found);
 }
 
-/* Any device reads zeros where it has nothing. */
+/* Many devices return zeros for registers that they lack, so only another value confirms the map. */
 static gboolean
 shows_its_map (RsProbe *probe, const RsFrame *reply)
 {

@@ -126,7 +126,7 @@ split (const char *text, const char *separators)
   return g_strv_builder_end (words);
 }
 
-/* Catches a slip of the pen while nothing has been sent yet. */
+/* Catches a misspelt reply before anything is sent. */
 static gboolean
 check_expected (const RsProtocol *protocol, const char *text, GError **error)
 {

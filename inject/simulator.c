@@ -59,7 +59,7 @@ queue_reply (RsSimulator *simulator, gint64 due_ns, const RsWire *wire)
     g_queue_push_tail (&simulator->replies, g_memdup2 (&reply, sizeof reply));
 }
 
-/* What becomes of a request that is right in itself. */
+/* The outcome for a valid request, given the login and the faults. */
 static RsOutcome
 admit (RsSimulator *simulator, const RsFrame *request)
 {

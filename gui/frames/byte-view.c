@@ -122,8 +122,8 @@ on_cursor_moved (RsByteView *self)
   pick (self, &cursor);
 }
 
-/* The cursor will not do for the pointer: it may be at that byte already, and a click just below a line
- * sends it to the end. */
+/* A click cannot be told from the cursor's moves: the cursor may be at that byte already, and a click just
+ * below a line sends it to the end. */
 static gboolean
 on_event (RsByteView *self, GdkEvent *event)
 {

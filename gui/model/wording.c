@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-/* Applied in this order. tests/gui/test-model.c fails on a message in the source that these leave with an
- * option or a command. */
+/* Applied in this order. tests/gui/test-model.c fails if a library's message still names an option or a
+ * command after them. */
 static const struct {
   const char *pattern, *replacement;
 } phrases[] = {
@@ -39,7 +39,7 @@ static const struct {
 char *
 rs_window_wording (const char *message)
 {
-  /* One that was too long for its buffer may end within a character. */
+  /* A message that was too long for its buffer may end within a character. */
   char *text = g_utf8_make_valid (message, -1);
 
   for (gsize i = 0; i < G_N_ELEMENTS (phrases); i++) {

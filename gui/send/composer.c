@@ -404,8 +404,8 @@ on_saved_clicked (RsComposer *self, const char *words, const char *hex)
   on_send (self);
 }
 
-/* The command may have been replaced since the search was typed, and a search alone says nothing of the
- * values. Either is shown first. */
+/* Enter in the search sends only a command that was already shown. If the search changes the command, or
+ * leaves its values open, Enter shows it or moves to its fields. */
 static void
 enter_search (RsComposer *self, GtkEditable *search)
 {

@@ -78,7 +78,7 @@ select_first (RsWorkspace *self)
   if (!problem)
     problem = rs_rows_record (rows, 0);
 
-  /* Of a timeout, the request is what there is to see. */
+  /* A timeout has no bytes, so its request is selected instead. */
   const RsRecord *record = rs_store_get (rs_rows_store (rows), problem, &stored);
 
   if (record->kind == RS_KIND_EVENT && rs_rows_find (rows, record->request, NULL))
@@ -131,7 +131,7 @@ on_document_changed (RsWorkspace *self)
     else
       gtk_notebook_set_current_page (self->panels, 0);
   }
-  /* A filter that is forgotten would make the next capture look empty. */
+  /* A filter left over from the last capture could make the next capture look empty. */
   if (state == RS_DOCUMENT_EMPTY)
     rs_filter_bar_apply (self->filter_bar, "");
   self->state = state;

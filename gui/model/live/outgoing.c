@@ -67,7 +67,7 @@ rs_outgoing_from_words (const RsProtocol *protocol, const char *words, int addre
   RsWire wire, set;
   g_autofree char *change = rs_amend_plan (protocol, words, address, &wire);
 
-  /* Force takes the first layout that can hold the values, so it comes second. */
+  /* Forcing takes the first layout that can hold the values, valid or not, so it is only the fallback. */
   if (change ? !rs_amend_rehearse (protocol, &wire, change, address, FALSE, &set, error)
              : !rs_encode (protocol, words, address, FALSE, &wire, NULL) &&
                    !rs_encode (protocol, words, address, TRUE, &wire, error))

@@ -76,7 +76,7 @@ rs_store_unref (RsStore *store)
   g_atomic_rc_box_release_full (store, clear);
 }
 
-/* Room that is handed out again unless keep() follows. */
+/* Room at the end of the arena. The next call returns the same room, unless keep() has claimed it. */
 static gpointer
 reserve (RsStore *store, gsize size)
 {
