@@ -4,18 +4,10 @@ import zipfile
 from collections.abc import Iterable
 from datetime import datetime, timedelta
 
+from exchange import EXCHANGE, START_EPOCH
 from harness import Case
 
-START = datetime(2026, 12, 21, 10, 15)
-START_EPOCH = 1797848100
-
-# get power, its report, set volume 10 (which holds a line feed) and its acknowledgement
-EXCHANGE = [
-    (10, "tx", bytes.fromhex("04 01 19 1C")),
-    (50, "rx", bytes.fromhex("05 01 19 02 1F")),
-    (400, "tx", bytes.fromhex("05 01 44 0A 4A")),
-    (440, "rx", bytes.fromhex("05 01 00 06 02")),
-]
+START = datetime(1970, 1, 1) + timedelta(seconds=START_EPOCH)
 FRAMES = [f"{direction}:{data.hex()}" for _, direction, data in EXCHANGE]
 STREAM = b"".join(data for _, _, data in EXCHANGE)
 

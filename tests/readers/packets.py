@@ -3,7 +3,7 @@ import ipaddress
 import struct
 from collections.abc import Iterable, Iterator
 
-from logs import EXCHANGE, START_EPOCH
+from exchange import EXCHANGE, START_EPOCH
 
 Packet = tuple[int, bytes]  # milliseconds, and the packet from its IP header on
 

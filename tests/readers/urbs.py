@@ -4,7 +4,7 @@ import struct
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from logs import EXCHANGE, START_EPOCH
+from exchange import EXCHANGE, START_EPOCH
 
 USBMON, USBMON_PADDED, USBPCAP = 189, 220, 249
 CONTROL, BULK = 2, 3
@@ -71,8 +71,9 @@ class Device:
 class Ftdi(Device):
     name, ids, release, status = "FTDI", (0x0403, 0x6001), 0x0600, b"\x01\x60"
 
-    def set_line(self, ms: float = -10, divisor: int = 0x809C, port: int = 0) -> list[Event]:
-        return self.request(ms, 0x40, 3, divisor, port) + self.request(ms + 1, 0x40, 4, 8 | 2 << 8 | 2 << 11, port)
+    def set_line(self, ms: float = -10, divisor: int = 0x809C, port: int = 0,
+                 line: int = 8 | 2 << 8 | 2 << 11) -> list[Event]:
+        return self.request(ms, 0x40, 3, divisor, port) + self.request(ms + 1, 0x40, 4, line, port)
 
     def wrap(self, data: bytes) -> bytes:
         room = self.packet_size - 2
@@ -139,7 +140,11 @@ def frames(events: Iterable[Event], link_type: int = USBMON_PADDED, order: str =
     return [(event.us, frame(event, link_type, order)) for event in sorted(events)]
 
 
+def records(events: Iterable[Event], link_type: int = USBMON_PADDED, order: str = "<", snap: int = 65535) -> bytes:
+    return b"".join(struct.pack(order + "IIII", *divmod(us, 10**6), len(data[:snap]), len(data)) + data[:snap]
+                    for us, data in frames(events, link_type, order))
+
+
 def pcap(events: Iterable[Event], link_type: int = USBMON_PADDED, order: str = "<", snap: int = 65535) -> bytes:
-    return struct.pack(order + "IHHIIII", 0xA1B2C3D4, 2, 4, 0, 0, snap, link_type) + b"".join(
-        struct.pack(order + "IIII", *divmod(us, 10**6), len(data[:snap]), len(data)) + data[:snap]
-        for us, data in frames(events, link_type, order))
+    header = struct.pack(order + "IHHIIII", 0xA1B2C3D4, 2, 4, 0, 0, snap, link_type)
+    return header + records(events, link_type, order, snap)
