@@ -1,5 +1,6 @@
 """Each tool's log, in the forms that the tool's options give it."""
 import gzip
+import json
 import unittest
 
 import logs
@@ -276,8 +277,14 @@ class Sigrok(LogCase):
 
     def test_a_trace_that_was_saved_again_reads_the_same(self):
         trace = logs.sigrok(("TX", 10000, ["04", "01", "19", "1C"]), ("RX", 54168, ["05", "01", "19", "02", "1F"]))
-        for saved in (trace.replace("\n", ""), trace.replace("10000.000000", "1e4")):
+        for saved in (trace.replace("\n", ""), trace.replace("10000.000000", "1e4"), trace.replace('":', '" :'),
+                      trace.replace('"04"', r'"\u00304"'), trace.replace('"TX"', r'"\"{TX}, 1"'),
+                      json.dumps(json.loads(trace), indent=2, sort_keys=True)):
             self.assertEqual(self.read(saved), self.read(trace))
+
+    def test_an_event_that_is_cut_short_is_named(self):
+        trace = logs.sigrok(("TX", 10000, ["04", "01", "19", "1C"]))
+        self.assertIn("line 8: an event is cut short", self.messages(trace[:trace.index('"1C"')]))
 
     def test_an_error_belongs_to_the_byte_before_it(self):
         for layout in ("uart-1: {}\n", "10-90 UART: RX: {}\n"):

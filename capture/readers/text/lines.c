@@ -16,7 +16,8 @@ struct RsLines {
   GString *line;
   guint64 number;
   guint trailing_blanks;
-  gboolean keeps_all, after_cr, ended;
+  gboolean keeps_all, keeps_strings, after_cr, ended;
+  gboolean in_string, after_backslash;
   GError *error;
   gsize at, len;
   guint8 buffer[16384];
@@ -90,6 +91,12 @@ void
 rs_lines_keep_all (RsLines *lines)
 {
   lines->keeps_all = TRUE;
+}
+
+void
+rs_lines_keep_strings (RsLines *lines)
+{
+  lines->keeps_strings = TRUE;
 }
 
 guint
@@ -218,8 +225,13 @@ append (RsLines *lines, gunichar c)
 {
   static const gunichar first_picture = 0x2400; /* U+2400 to U+241F picture the control characters */
   char ascii = to_ascii (c);
+  gboolean is_kept = lines->in_string ? c >= 0x80 : lines->keeps_all && ascii == RS_LINES_OTHER && c;
 
-  if (ascii == RS_LINES_OTHER && lines->keeps_all && c && g_unichar_validate (c))
+  if (lines->keeps_strings) {
+    lines->in_string ^= c == '"' && !lines->after_backslash;
+    lines->after_backslash = c == '\\' && !lines->after_backslash;
+  }
+  if (is_kept && g_unichar_validate (c))
     g_string_append_unichar (lines->line, c);
   else if (ascii == RS_LINES_OTHER && c >= first_picture && c < first_picture + ' ')
     g_string_append_printf (lines->line, "<%s>", rs_escape_name (c - first_picture));
@@ -234,6 +246,7 @@ read_on (RsLines *lines, GError **error)
   GString *line = lines->line;
   gsize start = line->len;
 
+  lines->in_string = lines->after_backslash = FALSE;
   for (;;) {
     gunichar c = next_char (lines);
     gboolean ends_crlf = c == '\n' && lines->after_cr;

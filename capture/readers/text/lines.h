@@ -29,6 +29,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsLines, rs_lines_free)
  */
 void rs_lines_keep_all (RsLines *lines);
 
+/* For JSON: between straight double quotes, characters outside ASCII stay, as UTF-8. A typographic quote
+ * would otherwise end its string. */
+void rs_lines_keep_strings (RsLines *lines);
+
 /* The next line without its trailing space, which the caller may change until the next call. NULL at the end,
  * or with `error` set. */
 char *rs_lines_next (RsLines *lines, GError **error);

@@ -57,6 +57,8 @@ begin_pass (RsLog *log, Pass *pass)
   log->pass = pass;
   pass->state = g_malloc0 (log->format->state_size);
   pass->lines = rs_lines_new (log->input, log->encoding);
+  if (log->format->is_json)
+    rs_lines_keep_strings (pass->lines);
   pass->settings = log->format->settings;
 }
 

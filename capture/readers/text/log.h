@@ -26,6 +26,7 @@ typedef struct {
   GDestroyNotify free_study;
   /* Optional: whether the line stops in mid-record, so that the next one is to be joined to it. */
   gboolean (*goes_on) (gconstpointer state, const char *line);
+  gboolean is_json; /* see rs_lines_keep_strings() */
 } RsLogFormat;
 
 /* How well a format suited the lines of the survey. */

@@ -14,6 +14,7 @@ reader_sources += files(
   'freeform/strings.c',
   'freeform/study.c',
   'jpnevulator.c',
+  'json-objects.c',
   'label.c',
   'lines.c',
   'log.c',

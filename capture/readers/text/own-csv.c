@@ -71,7 +71,6 @@ read_line (RsLog *log, gpointer state, char *line)
   } else if (!has_time) {
     rs_log_fail (log, "\"%.24s\" is not a time; correct it, or delete the row", cells[TIME]);
   } else {
-
     rs_own_deliver (log, &self->own, &record, bytes->data, bytes->len);
     if (!bytes->len && !record.is_event)
       rs_log_damage (log, record.dir, "the row's bytes cannot be read (%s)",

@@ -1,152 +1,107 @@
-/* rsdump's own JSON: an object a line, or spread over many as jq prints it. Only a few keys matter, so this
- * follows the braces and the strings, and builds no tree. */
+/* rsdump's own JSON: an object a line, or spread over many as jq prints it. */
 #include "capture/notation.h"
 #include "capture/readers/text/formats.h"
+#include "capture/readers/text/json-objects.h"
 #include "capture/readers/text/label.h"
 #include "capture/readers/text/own.h"
 
-#include <string.h>
-
-enum { DEPTH_RECORD = 1, DEPTH_FINDING = 2 };
-
 typedef struct {
   RsOwn own;
-  guint depth;
-  char key[16], code[24];
-  RsOwnRecord record;
-  GByteArray *bytes;
-  gboolean is_broken;
+  RsJsonObjects objects;
 } Json;
 
 static gboolean
 probe (const char *line)
 {
-  return strstr (line, "\"bytes\":") || strstr (line, "\"kind\":");
+  return rs_json_after_key (line, "\"bytes\"") || rs_json_after_key (line, "\"kind\"");
+}
+
+/* Until 2106 a double is within a quarter of a microsecond of an epoch time, so rounding it to six decimals
+ * gives the digits that were written. An integer is the time of a log that had only whole seconds. */
+static gboolean
+read_time (const json_t *time, RsOwnRecord *record)
+{
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
+  const char *text = json_string_value (time);
+
+  if (json_is_number (time))
+    text = g_ascii_formatd (digits, sizeof digits, json_is_real (time) ? "%.6f" : "%.0f",
+                            json_number_value (time));
+  record->has_stamp =
+      text && (rs_stamp_parse (text, &record->stamp) || rs_stamp_parse_seconds (text, &record->stamp));
+  record->stamp.digits = record->stamp.digits ? 6 : 0; /* whatever zeros another tool has dropped */
+  return record->has_stamp || !time || json_is_null (time);
+}
+
+static gboolean
+read_bytes (const json_t *hex, GByteArray *bytes)
+{
+  if (!json_is_string (hex))
+    return !hex || json_is_null (hex);
+  return rs_notation_parse (json_string_value (hex), (gssize) json_string_length (hex), bytes, NULL);
 }
 
 static void
-read_value (Json *self, const char *value)
+take_record (RsLog *log, gpointer state, const json_t *object)
 {
-  RsOwnRecord *record = &self->record;
+  const json_t *findings = json_object_get (object, "findings");
+  double n = json_number_value (json_object_get (object, "n"));
+  GByteArray *bytes = rs_log_scratch (log);
+  RsOwnRecord record = {
+    .n = n > 0 && n < (double) G_MAXINT64 ? (guint64) n : 0,
+    .dir = rs_label_of_name (rs_json_member_text (object, "dir")),
+    .is_event = g_str_equal (rs_json_member_text (object, "kind"), "event"),
+  };
 
-  if (self->depth == DEPTH_FINDING && g_str_equal (self->key, "code"))
-    g_strlcpy (self->code, value, sizeof self->code);
-  else if (self->depth == DEPTH_FINDING && g_str_equal (self->key, "text"))
-    rs_own_note_finding (record, self->code, value);
-  if (self->depth != DEPTH_RECORD || g_str_equal (value, "null"))
-    return;
-  if (g_str_equal (self->key, "n")) {
-    record->n = g_ascii_strtoull (value, NULL, 10);
-  } else if (g_str_equal (self->key, "time")) {
-    record->has_stamp =
-        rs_stamp_parse (value, &record->stamp) || rs_stamp_parse_seconds (value, &record->stamp);
-    record->stamp.digits = record->stamp.digits ? 6 : 0; /* whatever zeros another tool has dropped */
-    self->is_broken |= !record->has_stamp;
-  } else if (g_str_equal (self->key, "dir")) {
-    record->dir = rs_label_of_name (value);
-  } else if (g_str_equal (self->key, "kind")) {
-    record->is_event = g_str_equal (value, "event");
-  } else if (g_str_equal (self->key, "bytes")) {
-    self->is_broken |= !rs_notation_parse (value, -1, self->bytes, NULL);
-  }
-}
-
-static void
-open_object (Json *self)
-{
-  self->key[0] = self->code[0] = '\0';
-  if (++self->depth > DEPTH_RECORD)
-    return;
-  self->record = RS_OWN_RECORD;
-  self->is_broken = FALSE;
-  self->bytes = self->bytes ? g_byte_array_set_size (self->bytes, 0) : g_byte_array_new ();
-}
-
-static void
-close_object (RsLog *log, Json *self)
-{
-  self->key[0] = '\0';
-  if (--self->depth > 0)
-    return;
-  if (self->is_broken)
-    rs_log_damage (log, self->record.dir, "the record's time or bytes cannot be read");
-  else if (self->bytes->len == 0 && !self->record.is_event)
+  for (gsize i = 0; i < json_array_size (findings); i++)
+    rs_own_note_finding (&record, rs_json_member_text (json_array_get (findings, i), "code"),
+                         rs_json_member_text (json_array_get (findings, i), "text"));
+  if (!read_time (json_object_get (object, "time"), &record) ||
+      !read_bytes (json_object_get (object, "bytes"), bytes))
+    rs_log_damage (log, record.dir, "the record's time or bytes cannot be read");
+  else if (bytes->len == 0 && !record.is_event)
     rs_log_skip (log);
   else
-    rs_own_deliver (log, &self->own, &self->record, self->bytes->data, self->bytes->len);
+    rs_own_deliver (log, state, &record, bytes->data, bytes->len);
 }
 
 static void
-abandon_record (RsLog *log, Json *self)
+lose_record (RsLog *log, gpointer state, const char *fault)
 {
-  if (self->depth > 0)
-    rs_log_damage (log, RS_DIR_UNKNOWN, "record #%" G_GUINT64_FORMAT " is cut short", self->record.n);
-  self->own.last_n += self->depth > 0;
-  self->depth = 0;
+  RsOwn *own = state;
+
+  rs_log_damage (log, RS_DIR_UNKNOWN, "a record %s", fault);
+  own->last_n += own->last_n > 0; /* so that it is not reported as missing too */
 }
 
-/* Reads a string, a number or a word, and returns its end; NULL if a string has none. */
-static char *
-read_scalar (Json *self, char *at)
-{
-  gboolean is_string = *at == '"';
-  char *start = at + is_string, *end = start + (is_string ? 0 : strcspn (start, "{}[],: \t\""));
-
-  for (; is_string && *end != '"'; end += *end == '\\' && end[1] ? 2 : 1)
-    if (!*end)
-      return NULL;
-
-  char after = *end;
-
-  *end = '\0';
-  if (is_string && end[1 + strspn (end + 1, " \t")] == ':')
-    g_strlcpy (self->key, start, sizeof self->key);
-  else
-    read_value (self, start);
-  *end = after;
-  return end + is_string;
-}
+static const RsJsonHandlers handlers = { "\"bytes\"", take_record, lose_record };
 
 static void
 read_line (RsLog *log, gpointer state, char *line)
 {
-  Json *self = state;
-  char *at = strstr (line, "{\"n\":");
-
-  if (at && self->depth > 0)
-    abandon_record (log, self);
-  if (!at)
-    at = self->depth > 0 ? line : strchr (line, '{');
-  if (!at && line[strspn (line, "[], \t")])
-    rs_log_skip (log);
-  while (at && *(at += strspn (at, "[],: \t"))) {
-    if (*at == '{') {
-      open_object (self);
-      at++;
-    } else if (self->depth == 0) {
-      at = strchr (at, '{');
-    } else if (*at == '}') {
-      close_object (log, self);
-      at++;
-    } else if (!(at = read_scalar (self, at))) {
-      abandon_record (log, self);
-    }
-  }
+  rs_json_objects_read (&((Json *) state)->objects, line, &handlers, log, state);
 }
 
 static void
 finish (RsLog *log, gpointer state)
 {
-  abandon_record (log, state);
+  rs_json_objects_end (&((Json *) state)->objects, &handlers, log, state);
   rs_own_finish (log, state);
 }
 
 static void
 clear (gpointer state)
 {
-  g_clear_pointer (&((Json *) state)->bytes, g_byte_array_unref);
+  rs_json_objects_clear (&((Json *) state)->objects);
 }
 
 const RsLogFormat rs_own_json_format = {
-  "json", probe, read_line, finish, clear, sizeof (Json), { .sides = RS_SIDES_UNSURE, .messages = TRUE },
+  "json",
+  probe,
+  read_line,
+  finish,
+  clear,
+  sizeof (Json),
+  { .sides = RS_SIDES_UNSURE, .messages = TRUE },
+  .is_json = TRUE,
 };

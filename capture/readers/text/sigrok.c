@@ -5,6 +5,7 @@
  */
 #include "capture/escapes.h"
 #include "capture/readers/text/formats.h"
+#include "capture/readers/text/json-objects.h"
 
 #include <string.h>
 
@@ -20,6 +21,7 @@ typedef struct {
 typedef struct {
   char first_source[2 * VALUE_MAX];
   gboolean has_two_sources, has_errors, lacks_times;
+  RsJsonObjects events;
 
   /* An error is told after its byte, so where there are any, each byte waits for the next annotation. */
   gboolean is_held;
@@ -83,52 +85,56 @@ take (RsLog *log, Sigrok *self, const Annotation *annotation)
 static gboolean
 is_event (const char *line)
 {
-  return strstr (line, "\"ph\":") && strstr (line, "\"uart");
-}
-
-/* The value of a key, without its quotes; empty if there is none. */
-static void
-read_value (const char *line, const char *key, char value[VALUE_MAX])
-{
-  const char *at = strstr (line, key);
-
-  at = at ? at + strlen (key) : "";
-  at += strspn (at, " \"");
-  g_strlcpy (value, at, MIN (strcspn (at, "\",}") + 1, VALUE_MAX));
+  return (rs_json_after_key (line, "\"ph\"") || rs_json_after_key (line, "\"pid\"")) &&
+         strstr (line, "\"uart");
 }
 
 static gboolean
-read_time (const char *microseconds, RsStamp *stamp)
+read_time (const json_t *microseconds, RsStamp *stamp)
 {
-  char *end, seconds[G_ASCII_DTOSTR_BUF_SIZE];
+  char seconds[G_ASCII_DTOSTR_BUF_SIZE];
 
-  g_ascii_formatd (seconds, sizeof seconds, "%.9f", g_ascii_strtod (microseconds, &end) / 1e6);
-  return end > microseconds && rs_stamp_parse_seconds (seconds, stamp);
+  g_ascii_formatd (seconds, sizeof seconds, "%.9f", json_number_value (microseconds) / 1e6);
+  return json_is_number (microseconds) && rs_stamp_parse_seconds (seconds, stamp);
 }
 
 static void
-read_event (RsLog *log, Sigrok *self, const char *event)
+lose_event (RsLog *log, gpointer state, const char *fault)
 {
-  char phase[VALUE_MAX], time[VALUE_MAX], decoder[VALUE_MAX], row[VALUE_MAX];
+  release (log, state);
+  rs_log_damage (log, RS_DIR_UNKNOWN, "an event %s, so a byte may be missing", fault);
+}
+
+static void
+take_event (RsLog *log, gpointer state, const json_t *event)
+{
+  const char *phase = rs_json_member_text (event, "ph"), *row = rs_json_member_text (event, "tid");
   Annotation annotation = { .has_stamp = TRUE };
 
-  read_value (event, "\"ph\":", phase);
-  read_value (event, "\"ts\":", time);
-  read_value (event, "\"pid\":", decoder);
-  read_value (event, "\"tid\":", row);
-  read_value (event, "\"name\":", annotation.text);
-  if (!*phase && !strstr (event, "traceEvents") && !strstr (event, "]}"))
+  if (!*phase)
     rs_log_skip (log);
   if (*phase != 'B' || strstr (row, "bits") || strstr (row, "packet"))
     return;
-  if (!strchr (event, '}') || !read_time (time, &annotation.stamp)) {
-    release (log, self);
-    rs_log_damage (log, RS_DIR_UNKNOWN, "the event is cut short, and its byte is missing");
+  if (!read_time (json_object_get (event, "ts"), &annotation.stamp)) {
+    lose_event (log, state, "has no time");
     return;
   }
-  annotation.stamp.digits = 9;
-  g_snprintf (annotation.source, sizeof annotation.source, "%s %s", decoder, row);
-  take (log, self, &annotation);
+  g_snprintf (annotation.source, sizeof annotation.source, "%s %s", rs_json_member_text (event, "pid"), row);
+  g_strlcpy (annotation.text, rs_json_member_text (event, "name"), sizeof annotation.text);
+  take (log, state, &annotation);
+}
+
+static const RsJsonHandlers handlers = { "\"ph\"", take_event, lose_event };
+
+/* One object holds all events. It is left open, so that they can be read as they come. */
+static void
+read_events (RsLog *log, Sigrok *self, const char *line)
+{
+  const char *events = rs_json_after_key (line, "\"traceEvents\"");
+
+  if (events)
+    rs_json_objects_clear (&self->events);
+  rs_json_objects_read (&self->events, events ? events : line, &handlers, log, self);
 }
 
 /* Plain text */
@@ -166,17 +172,10 @@ read_line (RsLog *log, gpointer state, char *line)
 {
   Annotation annotation;
 
-  if (read_annotation (line, &annotation)) {
+  if (read_annotation (line, &annotation))
     take (log, state, &annotation);
-    return;
-  }
-  /* A tool that saves the trace again may put all of its events on one line. */
-  for (char *next; line; line = next ? next + 1 : NULL) {
-    next = strchr (line + strspn (line, " \t{"), '{');
-    if (next)
-      *next = '\0';
-    read_event (log, state, line);
-  }
+  else
+    read_events (log, state, line);
 }
 
 static void
@@ -184,6 +183,7 @@ finish (RsLog *log, gpointer state)
 {
   Sigrok *self = state;
 
+  rs_json_objects_end (&self->events, &handlers, log, self);
   release (log, self);
   if (self->lacks_times && rs_log_surveyed (log))
     rs_input_notice (rs_log_input (log),
@@ -191,6 +191,12 @@ finish (RsLog *log, gpointer state)
                      self->has_two_sources ? "" : " or directions");
 }
 
+static void
+clear (gpointer state)
+{
+  rs_json_objects_clear (&((Sigrok *) state)->events);
+}
+
 const RsLogFormat rs_sigrok_format = {
-  "sigrok", probe, read_line, finish, .state_size = sizeof (Sigrok), .settings = { .sides = RS_SIDES_UNSURE },
+  "sigrok", probe, read_line, finish, clear, sizeof (Sigrok), { .sides = RS_SIDES_UNSURE }, .is_json = TRUE,
 };
