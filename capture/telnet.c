@@ -91,8 +91,8 @@ length_of_commands (const guint8 *data, gsize len)
   return at;
 }
 
-/* Negotiation opens a connection. Later on, a piece of a binary frame could be mistaken for one command. And
- * Modbus/TCP's transaction numbers from FFFB up, with the zero after them, read as one about option 0. */
+/* Binary data can look like one command by chance, so one alone counts only at the start of a connection.
+ * Even there, FF FB 00 with data after it does not: it may be a message's number, as in Modbus/TCP. */
 static gboolean
 shows_telnet (const guint8 *data, gsize len, gboolean is_start)
 {

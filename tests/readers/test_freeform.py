@@ -259,5 +259,12 @@ class CommandLine(Freeform):
         self.assertEqual(frames(self.records(self.save(fill("TX: {q}\nRX: {a}"), "0401191C"))), POLL)
 
 
+class AsciiMode(LogCase):
+    def test_dots_after_any_start_letter_are_lost_bytes(self):
+        for start in ("", "G", "U"):
+            with self.subTest(start):
+                self.assertIn("ASCII mode", self.messages(f"TX: {start}...k\nRX: {start}..z.\n", status=2))
+
+
 if __name__ == "__main__":
     unittest.main()

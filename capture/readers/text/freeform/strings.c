@@ -130,11 +130,12 @@ find_comment (const char *from, const char *end, gboolean has_ended)
   return end;
 }
 
-/* Terminals show a control character as a dot, and a binary frame begins with some. */
+/* Terminals show a control character as a dot, and a binary frame begins with some, perhaps after a start
+ * byte that happens to be a letter. */
 static gboolean
 is_ascii_mode (const char *text)
 {
-  return strspn (text + (*text == 'G'), ".\x7F") >= 2;
+  return strspn (text + g_ascii_isupper (*text), ".\x7F") >= 2;
 }
 
 /* A caption with no colon ends where the word with the first escape begins. */
