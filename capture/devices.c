@@ -1,9 +1,13 @@
 #include "capture/devices.h"
 
+#include <linux/major.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
+#define TTY_CLASS "sys/class/tty"
 /* From a tty's device up to its USB device: the port, the interface, the device. */
 #define USB_DEPTH 3
 
@@ -200,7 +204,7 @@ GPtrArray *
 rs_devices_list (const char *root)
 {
   GPtrArray *devices = g_ptr_array_new_with_free_func (free_device);
-  g_autofree char *folder = g_build_filename (root, "sys/class/tty", NULL);
+  g_autofree char *folder = g_build_filename (root, TTY_CLASS, NULL);
   g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
   const char *name;
 
@@ -228,4 +232,23 @@ rs_devices_find (const GPtrArray *devices, const char *name)
       return device;
   }
   return NULL;
+}
+
+char *
+rs_device_driver (const char *root, const char *name)
+{
+  g_autofree char *real = realpath (name, NULL);
+  g_autofree char *tty = g_path_get_basename (real ? real : name);
+  g_autofree char *device_folder = g_build_filename (root, TTY_CLASS, tty, "device", NULL);
+
+  return find_driver (device_folder);
+}
+
+gboolean
+rs_device_is_pty (const char *name)
+{
+  struct stat status;
+  guint number = stat (name, &status) == 0 && S_ISCHR (status.st_mode) ? major (status.st_rdev) : 0;
+
+  return number >= UNIX98_PTY_SLAVE_MAJOR && number < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT;
 }

@@ -24,3 +24,8 @@ GPtrArray *rs_devices_list (const char *root);
 
 /* The device that a path or a link leads to, or NULL. */
 const RsDevice *rs_devices_find (const GPtrArray *devices, const char *name);
+
+/* Its RsDevice.driver alone, without listing the others. Free with g_free(). */
+char *rs_device_driver (const char *root, const char *name);
+
+gboolean rs_device_is_pty (const char *name);

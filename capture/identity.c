@@ -3,7 +3,6 @@
 #include "capture/devices.h"
 
 #include <fcntl.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -24,14 +23,6 @@ struct RsIdentity {
   const RsDevice *device;
   int link; /* held open, so that a new link cannot get its inode; or -1 */
 };
-
-static gboolean
-is_pty (const char *name)
-{
-  g_autofree char *real = realpath (name, NULL);
-
-  return real && g_str_has_prefix (real, "/dev/pts/");
-}
 
 /* Opens the last link on the way from the name to its device, or gives -1. */
 static int
@@ -73,7 +64,7 @@ rs_identity_new (const char *root, const char *name)
 
   identity->root = g_strdup (root);
   identity->name = g_strdup (name);
-  if (is_pty (name)) {
+  if (rs_device_is_pty (name)) {
     identity->follow = FOLLOW_LINK;
   } else {
     identity->devices = rs_devices_list (root);

@@ -7,12 +7,10 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <gio/gio.h>
-#include <linux/major.h>
 #include <linux/serial.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
-#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #define FORMAT_FLAGS (CSIZE | PARENB | PARODD | CMSPAR | CSTOPB)
@@ -34,7 +32,7 @@ struct RsTty {
   gboolean listen_only;
   gboolean is_pty;
   gboolean has_marks;
-  gint64 char_ns;
+  RsSettings settings;
   gint64 sent_ns; /* when the last byte that was written will have left, on the monotonic clock */
   struct termios2 saved;
   gboolean lowered_latency;
@@ -133,7 +131,8 @@ void
 rs_tty_note_output (RsTty *tty, gsize len)
 {
   if (!tty->is_pty)
-    tty->sent_ns = MAX (tty->sent_ns, now_ns () + USB_DELAY_NS) + (gint64) len * tty->char_ns;
+    tty->sent_ns =
+        MAX (tty->sent_ns, now_ns () + USB_DELAY_NS) + rs_settings_sending_ns (&tty->settings, len);
 }
 
 /* What was written must leave at the rate that it was meant for. The kernel waits for a chip's own buffer
@@ -145,7 +144,8 @@ drain (RsTty *tty)
     return;
   ioctl (tty->fd, TCSBRK, 1);
 
-  gint64 left_ns = MIN (tty->sent_ns - now_ns (), USB_DELAY_NS + CHIP_BUFFER_CHARS * tty->char_ns);
+  gint64 longest_ns = USB_DELAY_NS + rs_settings_sending_ns (&tty->settings, CHIP_BUFFER_CHARS);
+  gint64 left_ns = MIN (tty->sent_ns - now_ns (), longest_ns);
 
   if (left_ns > 0)
     g_usleep (left_ns / 1000);
@@ -160,7 +160,7 @@ rs_tty_set_line (RsTty *tty, guint baud, RsLineFormat line, GError **error)
   drain (tty);
   make_raw (&mode, baud, line);
   mode.c_iflag = tty->has_marks ? INPCK | PARMRK : 0;
-  tty->char_ns = rs_settings_char_ns (&(RsSettings){ baud, line });
+  tty->settings = (RsSettings){ baud, line, .tx_stamps = RS_STAMPS_WRITTEN };
   if (ioctl (tty->fd, TCSETS2, &mode) != 0 || ioctl (tty->fd, TCGETS2, &mode) != 0)
     return fail (tty->path, errno, error);
 
@@ -199,23 +199,14 @@ read_control_lines (int fd)
          (lines & TIOCM_DTR ? RS_CONTROL_DTR : 0) | (lines & TIOCM_RNG ? RS_CONTROL_RING : 0);
 }
 
-static gboolean
-is_pty (const struct stat *status)
-{
-  guint number = major (status->st_rdev);
-
-  return number >= UNIX98_PTY_SLAVE_MAJOR && number < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT;
-}
-
 /* A PL2303 reports its status apart from the data, and the driver applies it to every byte of the next
  * packet. After a break, marks would turn those bytes into zeros. */
 static gboolean
 marks_the_right_bytes (const char *path)
 {
-  g_autoptr (GPtrArray) devices = rs_devices_list ("/");
-  const RsDevice *device = rs_devices_find (devices, path);
+  g_autofree char *driver = rs_device_driver ("/", path);
 
-  return !device || !g_str_equal (device->driver, "pl2303");
+  return !g_str_equal (driver, "pl2303");
 }
 
 static RsTty *
@@ -240,7 +231,7 @@ open_locked (const char *path, gboolean listen_only, GError **error)
     return NULL;
   }
   tty.path = g_strdup (path);
-  tty.is_pty = is_pty (&status);
+  tty.is_pty = rs_device_is_pty (path);
   tty.has_marks = tty.is_pty || marks_the_right_bytes (path);
   /* This also stops programs that ignore flock(). On a pty it would outlive a process that is killed. */
   if (!tty.is_pty)

@@ -71,6 +71,11 @@ an_adapter_has_its_maker_and_its_lasting_names (void)
   CHECK_STR (device->by_id, "/dev/serial/by-id/usb-FTDI-port0");
   CHECK_STR (device->by_path, "/dev/serial/by-path/pci-usb-0:2:1.0");
   CU_ASSERT (device->allowed);
+
+  g_autofree char *alias = g_build_filename (root, device->by_id, NULL);
+  g_autofree char *driver = rs_device_driver (root, alias);
+
+  CHECK_STR (driver, "ftdi_sio");
 }
 
 static void
