@@ -52,6 +52,14 @@ typedef void (*RsChunkFunc) (const RsChunk *chunk, gpointer user_data);
 /* One line for the user that does not stop the work, such as a count of skipped lines. */
 typedef void (*RsNoticeFunc) (const char *message, gpointer user_data);
 
+/* The RsLineErrors in a 16550's line status register, whose bits USB chips and RFC 2217 use too. */
+static inline guint8
+rs_line_errors_of_status (guint8 status)
+{
+  return (status & 0x02 ? RS_LINE_OVERRUN : 0) | (status & 0x04 ? RS_LINE_PARITY : 0) |
+         (status & 0x08 ? RS_LINE_FRAMING : 0) | (status & 0x10 ? RS_LINE_BREAK : 0);
+}
+
 static inline RsDir
 rs_dir_opposite (RsDir dir)
 {

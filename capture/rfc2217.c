@@ -14,7 +14,7 @@
 #define NO_FLOW_CONTROL 1
 /* In the order of their numbers, which start at 1. */
 #define PARITIES "NOEMS"
-enum { LINE_OVERRUN = 0x02, LINE_PARITY = 0x04, LINE_FRAMING = 0x08, LINE_BREAK = 0x10 };
+#define LINE_ERROR_BITS 0x1E /* of the line state */
 enum { MODEM_CTS = 0x10, MODEM_DSR = 0x20, MODEM_RING = 0x40, MODEM_DCD = 0x80 };
 
 typedef enum { STAGE_IDLE, STAGE_OFFERED, STAGE_SETTING, STAGE_OPEN } Stage;
@@ -83,7 +83,7 @@ set_up_line (RsRfc2217 *client)
   for (guint code = RS_COM_DATA_BITS; code <= RS_COM_STOP_BITS; code++)
     send_setting (client, code, format_setting (client, code));
   send_setting (client, RS_COM_CONTROL, NO_FLOW_CONTROL);
-  send_setting (client, RS_COM_LINE_STATE_MASK, LINE_OVERRUN | LINE_PARITY | LINE_FRAMING | LINE_BREAK);
+  send_setting (client, RS_COM_LINE_STATE_MASK, LINE_ERROR_BITS);
   send_setting (client, RS_COM_MODEM_STATE_MASK, G_MAXUINT8);
   ask_for_baud (client);
 }
@@ -151,9 +151,7 @@ take_answer (RsRfc2217 *client, int code, guint32 value)
   else if (code >= RS_COM_DATA_BITS && code <= RS_COM_STOP_BITS)
     client->has_other_format |= value != format_setting (client, code);
   else if (code == RS_COM_LINE_STATE && client->stage == STAGE_OPEN)
-    client->errors |= (value & LINE_OVERRUN ? RS_LINE_OVERRUN : 0) |
-                      (value & LINE_PARITY ? RS_LINE_PARITY : 0) |
-                      (value & LINE_FRAMING ? RS_LINE_FRAMING : 0) | (value & LINE_BREAK ? RS_LINE_BREAK : 0);
+    client->errors |= rs_line_errors_of_status (value);
   else if (code == RS_COM_MODEM_STATE)
     client->control = (value & MODEM_CTS ? RS_CONTROL_CTS : 0) | (value & MODEM_DSR ? RS_CONTROL_DSR : 0) |
                       (value & MODEM_RING ? RS_CONTROL_RING : 0) | (value & MODEM_DCD ? RS_CONTROL_DCD : 0);

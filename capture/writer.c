@@ -1,6 +1,7 @@
 #include "capture/writer.h"
 
 #include "capture/ring.h"
+#include "capture/rtac.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,25 +14,9 @@
 #define PCAP_FILE_HEADER_SIZE 24
 #define PCAP_RECORD_HEADER_SIZE 16
 
-typedef enum {
-  EVENT_STATUS = 0,
-  EVENT_TX = 1,
-  EVENT_RX = 2,
-  EVENT_LOST = 5,
-  EVENT_COMPLETE = 6,
-  EVENT_FRAMING = 7,
-  EVENT_PARITY = 8,
-  EVENT_BREAK = 9,
-  EVENT_OVERFLOW = 10,
-} Event;
-
 typedef struct {
-  guint32 seconds_be;
-  guint32 microseconds_be;
-  guint8 event;
-  guint8 control;
-  guint8 footer[2];
-  guint8 data[SNAP_LENGTH - 12];
+  RsRtacHeader header;
+  guint8 data[SNAP_LENGTH - sizeof (RsRtacHeader)];
 } Record;
 
 struct RsWriter {
@@ -141,7 +126,7 @@ close_file (RsWriter *writer)
 }
 
 static void
-put_record (RsWriter *writer, const RsChunk *chunk, Event event, const void *data, gsize len)
+put_record (RsWriter *writer, const RsChunk *chunk, RsRtacEvent event, const void *data, gsize len)
 {
   Record *record = &writer->record;
   guint32 seconds = chunk->time_ns / RS_NS_PER_S;
@@ -151,10 +136,10 @@ put_record (RsWriter *writer, const RsChunk *chunk, Event event, const void *dat
 
   if (writer->failure)
     return;
-  record->seconds_be = GUINT32_TO_BE (seconds);
-  record->microseconds_be = GUINT32_TO_BE (nanoseconds / 1000);
-  record->event = event;
-  record->control = chunk->control;
+  record->header.seconds_be = GUINT32_TO_BE (seconds);
+  record->header.microseconds_be = GUINT32_TO_BE (nanoseconds / 1000);
+  record->header.event = event;
+  record->header.control = chunk->control;
   if (len)
     memcpy (record->data, data, size - offsetof (Record, data));
   pcap_dump ((u_char *) writer->dumper, &header, (const u_char *) record);
@@ -165,7 +150,7 @@ put_record (RsWriter *writer, const RsChunk *chunk, Event event, const void *dat
 }
 
 static void
-put_event (RsWriter *writer, const RsChunk *chunk, Event event, const char *text)
+put_event (RsWriter *writer, const RsChunk *chunk, RsRtacEvent event, const char *text)
 {
   if (!writer->options.data_only)
     put_record (writer, chunk, event, text, strlen (text));
@@ -191,7 +176,7 @@ rotate_if_due (RsWriter *writer, const RsChunk *chunk)
     if (!writer->failure)
       open_file (writer);
     if (writer->settings)
-      put_event (writer, chunk, EVENT_STATUS, writer->settings);
+      put_event (writer, chunk, RS_RTAC_STATUS, writer->settings);
   }
   writer->first_ns = MIN (writer->first_ns, chunk->time_ns);
 }
@@ -199,15 +184,16 @@ rotate_if_due (RsWriter *writer, const RsChunk *chunk)
 static void
 put_data (RsWriter *writer, const RsChunk *chunk)
 {
-  static const Event data_events[] = {
-    [RS_DIR_TX] = EVENT_TX, [RS_DIR_RX] = EVENT_RX, [RS_DIR_UNKNOWN] = EVENT_COMPLETE
+  static const RsRtacEvent data_events[] = {
+    [RS_DIR_TX] = RS_RTAC_TX, [RS_DIR_RX] = RS_RTAC_RX, [RS_DIR_UNKNOWN] = RS_RTAC_COMPLETE
   };
   static const struct {
     RsLineErrors error;
-    Event event;
+    RsRtacEvent event;
   } error_events[] = {
-    { RS_LINE_LOST, EVENT_LOST },   { RS_LINE_FRAMING, EVENT_FRAMING },  { RS_LINE_PARITY, EVENT_PARITY },
-    { RS_LINE_BREAK, EVENT_BREAK }, { RS_LINE_OVERRUN, EVENT_OVERFLOW },
+    { RS_LINE_LOST, RS_RTAC_LOST },        { RS_LINE_FRAMING, RS_RTAC_FRAMING },
+    { RS_LINE_PARITY, RS_RTAC_PARITY },    { RS_LINE_BREAK, RS_RTAC_BREAK },
+    { RS_LINE_OVERRUN, RS_RTAC_OVERFLOW },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (error_events); i++)
@@ -220,11 +206,10 @@ put_data (RsWriter *writer, const RsChunk *chunk)
 static void
 put_lost (RsWriter *writer, const RsChunk *chunk)
 {
-  static const char *const sides[] = { [RS_DIR_TX] = "tx", [RS_DIR_RX] = "rx", [RS_DIR_UNKNOWN] = "both" };
-  g_autofree char *text =
-      g_strdup_printf ("%s %.*s", sides[chunk->dir], (int) chunk->len, (const char *) chunk->data);
+  g_autofree char *text = g_strdup_printf ("%s%.*s", rs_rtac_lost_prefix (chunk->dir), (int) chunk->len,
+                                           (const char *) chunk->data);
 
-  put_event (writer, chunk, EVENT_LOST, text);
+  put_event (writer, chunk, RS_RTAC_LOST, text);
 }
 
 RsWriter *
@@ -267,16 +252,16 @@ rs_writer_write (RsWriter *writer, const RsChunk *chunk, GError **error)
   case RS_CHUNK_SETTINGS:
     g_free (writer->settings);
     writer->settings = rs_settings_format (chunk->settings);
-    put_event (writer, chunk, EVENT_STATUS, writer->settings);
+    put_event (writer, chunk, RS_RTAC_STATUS, writer->settings);
     break;
   case RS_CHUNK_CONTROL:
-    put_event (writer, chunk, EVENT_STATUS, "");
+    put_event (writer, chunk, RS_RTAC_STATUS, "");
     break;
   case RS_CHUNK_END:
-    put_event (writer, chunk, EVENT_COMPLETE, "");
+    put_event (writer, chunk, RS_RTAC_COMPLETE, "");
     break;
   case RS_CHUNK_NO_REPLY:
-    put_event (writer, chunk, EVENT_RX, "");
+    put_event (writer, chunk, RS_RTAC_RX, "");
     break;
   case RS_CHUNK_TICK:
     break;

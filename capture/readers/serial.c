@@ -1,40 +1,31 @@
 #include "capture/readers/serial.h"
 
+#include "capture/rtac.h"
+
 #include <pcap/dlt.h>
 #include <string.h>
 
-enum { OFFSET_EVENT = 8, OFFSET_CONTROL = 9, HEADER_SIZE = 12 };
-
 enum {
-  EVENT_STATUS,
-  EVENT_TX,
-  EVENT_RX,
-  EVENT_TX_END,
-  EVENT_RX_END,
-  EVENT_LOST,
-  EVENT_COMPLETE,
-  EVENT_FRAMING,
-  EVENT_PARITY,
-  EVENT_BREAK,
-  EVENT_OVERFLOW,
-  EVENT_COUNT,
+  OFFSET_EVENT = offsetof (RsRtacHeader, event),
+  OFFSET_CONTROL = offsetof (RsRtacHeader, control),
+  HEADER_SIZE = sizeof (RsRtacHeader),
 };
 
 static const struct {
   RsDir dir;
   guint8 error;
   const char *error_name;
-} events[EVENT_COUNT] = {
-  [EVENT_TX] = { RS_DIR_TX },
-  [EVENT_RX] = { RS_DIR_RX },
-  [EVENT_TX_END] = { RS_DIR_TX },
-  [EVENT_RX_END] = { RS_DIR_RX },
-  [EVENT_LOST] = { RS_DIR_UNKNOWN, RS_LINE_LOST, "lost data" },
-  [EVENT_COMPLETE] = { RS_DIR_UNKNOWN },
-  [EVENT_FRAMING] = { RS_DIR_UNKNOWN, RS_LINE_FRAMING, "a framing error" },
-  [EVENT_PARITY] = { RS_DIR_UNKNOWN, RS_LINE_PARITY, "a parity error" },
-  [EVENT_BREAK] = { RS_DIR_UNKNOWN, RS_LINE_BREAK, "a break" },
-  [EVENT_OVERFLOW] = { RS_DIR_UNKNOWN, RS_LINE_OVERRUN, "an overrun" },
+} events[RS_RTAC_N_EVENTS] = {
+  [RS_RTAC_TX] = { RS_DIR_TX },
+  [RS_RTAC_RX] = { RS_DIR_RX },
+  [RS_RTAC_TX_END] = { RS_DIR_TX },
+  [RS_RTAC_RX_END] = { RS_DIR_RX },
+  [RS_RTAC_LOST] = { RS_DIR_UNKNOWN, RS_LINE_LOST, "lost data" },
+  [RS_RTAC_COMPLETE] = { RS_DIR_UNKNOWN },
+  [RS_RTAC_FRAMING] = { RS_DIR_UNKNOWN, RS_LINE_FRAMING, "a framing error" },
+  [RS_RTAC_PARITY] = { RS_DIR_UNKNOWN, RS_LINE_PARITY, "a parity error" },
+  [RS_RTAC_BREAK] = { RS_DIR_UNKNOWN, RS_LINE_BREAK, "a break" },
+  [RS_RTAC_OVERFLOW] = { RS_DIR_UNKNOWN, RS_LINE_OVERRUN, "an overrun" },
 };
 
 typedef struct {
@@ -69,9 +60,9 @@ rs_serial_sample (RsSample *sample, const RsReadOptions *options, const RsPacket
   if (packet->len <= skip)
     return;
 
-  guint event = skip ? packet->data[OFFSET_EVENT] : EVENT_COMPLETE;
+  guint event = skip ? packet->data[OFFSET_EVENT] : RS_RTAC_COMPLETE;
 
-  if (event != EVENT_STATUS && event < EVENT_COUNT)
+  if (event != RS_RTAC_STATUS && event < RS_RTAC_N_EVENTS)
     rs_sample_add (sample, options, events[event].dir == RS_DIR_RX ? RS_DIR_RX : RS_DIR_TX,
                    packet->data + skip, packet->len - skip);
 }
@@ -90,7 +81,7 @@ stranded_errors (Serial *self)
 {
   GString *text = g_string_new (NULL);
 
-  for (gsize i = 0; i < EVENT_COUNT; i++)
+  for (gsize i = 0; i < RS_RTAC_N_EVENTS; i++)
     if (self->errors & events[i].error)
       g_string_append_printf (text, "%s%s", text->len ? " and " : "the capture ends with ",
                               events[i].error_name);
@@ -101,17 +92,17 @@ stranded_errors (Serial *self)
 static void
 read_lost_port (Serial *self, RsChunk *chunk)
 {
-  static const char *const prefixes[] = {
-    [RS_DIR_TX] = "tx ", [RS_DIR_RX] = "rx ", [RS_DIR_UNKNOWN] = "both "
-  };
   RsDir dir = RS_DIR_UNKNOWN;
   gsize skip = 0;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (prefixes); i++)
-    if (chunk->len >= strlen (prefixes[i]) && memcmp (chunk->data, prefixes[i], strlen (prefixes[i])) == 0) {
-      dir = i;
-      skip = strlen (prefixes[i]);
+  for (RsDir side = RS_DIR_TX; side <= RS_DIR_UNKNOWN; side++) {
+    const char *prefix = rs_rtac_lost_prefix (side);
+
+    if (chunk->len >= strlen (prefix) && memcmp (chunk->data, prefix, strlen (prefix)) == 0) {
+      dir = side;
+      skip = strlen (prefix);
     }
+  }
   *chunk = lost_chunk (self, dir, chunk->time_ns,
                        rs_input_printable ((const char *) chunk->data + skip, (gssize) (chunk->len - skip)));
 }
@@ -125,11 +116,11 @@ read_bare_event (Serial *self, guint event, RsChunk *chunk)
     self->errors_time_ns = chunk->time_ns;
     return FALSE;
   }
-  if (event != EVENT_STATUS && event != EVENT_COMPLETE && !(event == EVENT_RX && self->is_ours))
+  if (event != RS_RTAC_STATUS && event != RS_RTAC_COMPLETE && !(event == RS_RTAC_RX && self->is_ours))
     return FALSE;
-  chunk->kind = event == EVENT_STATUS ? RS_CHUNK_CONTROL
-                : event == EVENT_RX   ? RS_CHUNK_NO_REPLY
-                                      : RS_CHUNK_END;
+  chunk->kind = event == RS_RTAC_STATUS ? RS_CHUNK_CONTROL
+                : event == RS_RTAC_RX   ? RS_CHUNK_NO_REPLY
+                                        : RS_CHUNK_END;
   chunk->dir = RS_DIR_UNKNOWN;
   if (chunk->kind == RS_CHUNK_END && self->errors) {
     self->queued = *chunk;
@@ -142,11 +133,11 @@ read_bare_event (Serial *self, guint event, RsChunk *chunk)
 static gboolean
 read_record (Serial *self, const RsPacket *packet, RsChunk *chunk)
 {
-  guint event = EVENT_COMPLETE;
+  guint event = RS_RTAC_COMPLETE;
 
   *chunk = (RsChunk){ RS_CHUNK_DATA, RS_DIR_UNKNOWN, packet->time_ns, packet->data, packet->len };
   if (self->link_type == DLT_RTAC_SERIAL) {
-    if (packet->len < HEADER_SIZE || (event = packet->data[OFFSET_EVENT]) >= EVENT_COUNT) {
+    if (packet->len < HEADER_SIZE || (event = packet->data[OFFSET_EVENT]) >= RS_RTAC_N_EVENTS) {
       self->skipped++;
       return FALSE;
     }
@@ -156,7 +147,7 @@ read_record (Serial *self, const RsPacket *packet, RsChunk *chunk)
     if (chunk->len == 0 && !packet->missing)
       return read_bare_event (self, event, chunk);
   }
-  if (event == EVENT_STATUS) {
+  if (event == RS_RTAC_STATUS) {
     gboolean known = rs_settings_parse (chunk->data, chunk->len, &self->settings);
 
     *chunk = (RsChunk){ RS_CHUNK_SETTINGS, RS_DIR_UNKNOWN, packet->time_ns, .settings = &self->settings };
@@ -164,7 +155,7 @@ read_record (Serial *self, const RsPacket *packet, RsChunk *chunk)
     self->skipped += !known;
     return known;
   }
-  if (event == EVENT_LOST) {
+  if (event == RS_RTAC_LOST) {
     read_lost_port (self, chunk);
     return TRUE;
   }

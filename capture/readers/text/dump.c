@@ -5,7 +5,6 @@
 
 #include <string.h>
 
-#define HEX_DIGITS G_CSET_DIGITS "abcdefABCDEF"
 #define REPEAT_MAX (16 << 20) /* bytes that one "*" may stand for */
 #define OD_DIGITS 7
 
@@ -25,7 +24,7 @@ typedef struct {
 static gsize
 offset_length (const char *line)
 {
-  gsize digits = strspn (line, HEX_DIGITS);
+  gsize digits = strspn (line, RS_HEX_DIGITS);
   const char *after = line + digits;
 
   if (digits < 4 || digits > 16)
@@ -33,7 +32,7 @@ offset_length (const char *line)
   if (*after == ':')
     return g_ascii_isspace (after[1]) ? digits : 0;
 
-  gsize gap = strspn (after, " \t"), group = strspn (after + gap, HEX_DIGITS);
+  gsize gap = strspn (after, " \t"), group = strspn (after + gap, RS_HEX_DIGITS);
 
   return gap > 0 && (digits == OD_DIGITS || (group == 2 && digits + gap >= 6)) ? digits : 0;
 }
@@ -102,7 +101,7 @@ read_line (RsLog *log, gpointer state, char *line)
   const char *data = line + digits + strspn (line + digits, ": \t");
   RsRow row = digits ? rs_row_read (data, bytes) : RS_ROW_NONE;
   gboolean has_ends = known->streams[0].started && known->streams[1].started;
-  gsize bare = strspn (line, HEX_DIGITS);
+  gsize bare = strspn (line, RS_HEX_DIGITS);
 
   if (self->last && g_str_equal (line, "*")) {
     self->repeats = TRUE;
@@ -110,7 +109,7 @@ read_line (RsLog *log, gpointer state, char *line)
     move_to (log, self, stream, RS_DIR_UNKNOWN, read_offset (self, stream, line, bare));
   } else if (row == RS_ROW_NONE || is_line_number (stream, line, digits)) {
     rs_log_skip (log);
-  } else if (row == RS_ROW_SWAPPED || (line[digits] != ':' && strspn (data, HEX_DIGITS) > 2)) {
+  } else if (row == RS_ROW_SWAPPED || (line[digits] != ':' && strspn (data, RS_HEX_DIGITS) > 2)) {
     rs_log_fail (log, "this dump shows words, whose byte order is unsure; use hexdump -C or plain xxd");
   } else {
     RsDir dir = has_ends ? rs_log_end (log, indented ? "indented" : "flush left") : RS_DIR_UNKNOWN;

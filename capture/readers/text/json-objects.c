@@ -2,14 +2,12 @@
 
 #include <string.h>
 
-#define BLANKS " \t"
-
 const char *
 rs_json_after_key (const char *line, const char *key)
 {
   while ((line = strstr (line, key))) {
     line += strlen (key);
-    line += strspn (line, BLANKS);
+    line += strspn (line, RS_BLANKS);
     if (*line == ':')
       return line + 1;
   }
@@ -28,7 +26,7 @@ rs_json_member_text (const json_t *object, const char *key)
 static const char *
 find_start (const char *text)
 {
-  while ((text = strchr (text, '{')) && !strchr ("\"", text[1 + strspn (text + 1, BLANKS)]))
+  while ((text = strchr (text, '{')) && !strchr ("\"", text[1 + strspn (text + 1, RS_BLANKS)]))
     text++;
   return text;
 }
@@ -81,7 +79,7 @@ rs_json_objects_read (RsJsonObjects *objects, const char *line, const RsJsonHand
     rs_json_objects_end (objects, handlers, log, state);
   if (objects->depth > 0)
     start = line;
-  else if (!start && line[strspn (line, "[]}," BLANKS)])
+  else if (!start && line[strspn (line, "[]}," RS_BLANKS)])
     rs_log_skip (log);
   while (start) {
     if (objects->depth == 0)

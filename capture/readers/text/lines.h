@@ -9,6 +9,8 @@
 
 #define RS_LINE_MAX (1 << 20)
 #define RS_LINES_OTHER '\x7F'
+#define RS_BLANKS " \t"
+#define RS_HEX_DIGITS G_CSET_DIGITS "abcdefABCDEF"
 
 typedef struct RsLines RsLines;
 

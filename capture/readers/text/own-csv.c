@@ -34,9 +34,8 @@ probe (const char *line)
 static gboolean
 read_time (const char *cell, RsOwnRecord *record)
 {
-  const char *end = rs_stamp_parse (cell, &record->stamp);
+  const char *end = rs_stamp_parse_any (cell, &record->stamp);
 
-  end = end ? end : rs_stamp_parse_seconds (cell, &record->stamp);
   record->has_stamp = end && !*end;
   return record->has_stamp || !*cell;
 }

@@ -27,8 +27,7 @@ read_time (const json_t *time, RsOwnRecord *record)
   if (json_is_number (time))
     text = g_ascii_formatd (digits, sizeof digits, json_is_real (time) ? "%.6f" : "%.0f",
                             json_number_value (time));
-  record->has_stamp =
-      text && (rs_stamp_parse (text, &record->stamp) || rs_stamp_parse_seconds (text, &record->stamp));
+  record->has_stamp = text && rs_stamp_parse_any (text, &record->stamp);
   record->stamp.digits = record->stamp.digits ? 6 : 0; /* whatever zeros another tool has dropped */
   return record->has_stamp || !time || json_is_null (time);
 }

@@ -8,7 +8,6 @@
 
 #include <string.h>
 
-#define BLANKS " \t"
 #define PREFIX_MAX 256
 
 typedef struct {
@@ -50,9 +49,8 @@ read_columns (const char *text, RsOwnRecord *record, gboolean *is_delta)
     return NULL;
   text = after_n + strspn (after_n, " ");
 
-  const char *end = rs_stamp_parse (text, &record->stamp);
+  const char *end = rs_stamp_parse_any (text, &record->stamp);
 
-  end = end ? end : rs_stamp_parse_seconds (text, &record->stamp);
   *is_delta = *text == '+';
   record->has_stamp = end != NULL;
   text = end ? end + strspn (end, " ") : text;
@@ -71,8 +69,8 @@ read_columns (const char *text, RsOwnRecord *record, gboolean *is_delta)
 static const char *
 find_record (const char *line, RsOwnRecord *record, gboolean *is_delta)
 {
-  for (const char *at = line; *at && at < line + PREFIX_MAX; at += strcspn (at, BLANKS)) {
-    const char *rest = read_columns (at += strspn (at, BLANKS), record, is_delta);
+  for (const char *at = line; *at && at < line + PREFIX_MAX; at += strcspn (at, RS_BLANKS)) {
+    const char *rest = read_columns (at += strspn (at, RS_BLANKS), record, is_delta);
 
     if (rest)
       return rest;

@@ -213,3 +213,11 @@ rs_stamp_parse_seconds (const char *text, RsStamp *stamp)
     stamp->ns = -stamp->ns;
   return end ? end : last;
 }
+
+const char *
+rs_stamp_parse_any (const char *text, RsStamp *stamp)
+{
+  const char *end = rs_stamp_parse (text, stamp);
+
+  return end ? end : rs_stamp_parse_seconds (text, stamp);
+}

@@ -23,6 +23,9 @@ typedef struct {
 /* A time of day, with or without a date before it. */
 const char *rs_stamp_parse (const char *text, RsStamp *stamp);
 
+/* The same, or else a count of seconds. */
+const char *rs_stamp_parse_any (const char *text, RsStamp *stamp);
+
 /* A date alone. */
 const char *rs_stamp_parse_date (const char *text, RsStamp *stamp);
 

@@ -26,10 +26,3 @@ rs_chip_baud (double made)
 
   return standard ? standard : made <= RS_BAUD_MAX ? (guint) made : 0;
 }
-
-guint8
-rs_chip_line_errors (guint8 status)
-{
-  return (status & 0x02 ? RS_LINE_OVERRUN : 0) | (status & 0x04 ? RS_LINE_PARITY : 0) |
-         (status & 0x08 ? RS_LINE_FRAMING : 0) | (status & 0x10 ? RS_LINE_BREAK : 0);
-}

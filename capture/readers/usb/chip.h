@@ -50,8 +50,5 @@ RsLineFormat rs_chip_line_format (guint data_bits, guint parity, guint stop);
 /* The rate that was asked for, given the one that a divisor makes; 0 for an impossible one. */
 guint rs_chip_baud (double made);
 
-/* The RsLineErrors in the line status register of a 16550, which several chips imitate. */
-guint8 rs_chip_line_errors (guint8 status);
-
 /* Whether each packet of a read could begin with FTDI's two status bytes. */
 gboolean rs_ftdi_has_status (const RsUrb *urb);

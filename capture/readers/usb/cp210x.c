@@ -83,7 +83,7 @@ unescape (RsUart *uart, guint8 *byte)
   else if (state == AT_CODE)
     uart->errors |= RS_LINE_LOST;
   else if (state == AT_STATUS_OF_BYTE || state == AT_LINE_STATUS)
-    uart->errors |= rs_chip_line_errors (*byte);
+    uart->errors |= rs_line_errors_of_status (*byte);
   if (state == AT_STATUS_OF_BYTE)
     uart->escape_state = AT_DAMAGED_BYTE;
   return state == AT_DATA || state == AT_DAMAGED_BYTE;

@@ -111,7 +111,7 @@ unwrap (RsUart *uart, const RsUrb *urb, RsReceiveFunc func, gpointer user_data)
   for (gsize at = 0; at + STATUS_SIZE < urb->len; at += size) {
     const guint8 *data = urb->data + at + STATUS_SIZE;
     gsize len = MIN (size, urb->len - at) - STATUS_SIZE;
-    guint8 errors = rs_chip_line_errors (urb->data[at + 1]), damage = errors & ~RS_LINE_OVERRUN;
+    guint8 errors = rs_line_errors_of_status (urb->data[at + 1]), damage = errors & ~RS_LINE_OVERRUN;
 
     if (damage && len > 1) {
       func (data, len - 1, errors & RS_LINE_OVERRUN, user_data);

@@ -1,7 +1,5 @@
 #include "capture/readers/text/freeform/heading.h"
 
-#include "capture/readers/text/lines.h"
-
 #include <string.h>
 
 #define ALNUM RS_LETTERS G_CSET_DIGITS

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "capture/readers/text/label.h"
+#include "capture/readers/text/lines.h"
 #include "capture/readers/text/stamp.h"
 
-#define RS_BLANKS " \t"
 #define RS_LETTERS G_CSET_a_2_z G_CSET_A_2_Z
 
 /* What speaks for a piece of a line being bytes from the wire, from the least to the most. */

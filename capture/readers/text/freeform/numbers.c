@@ -6,7 +6,6 @@
 #include <gio/gio.h>
 #include <string.h>
 
-#define HEX_DIGITS G_CSET_DIGITS "abcdefABCDEF"
 #define OPENERS "[({<\"'"
 #define CLOSERS "])}>\"'"
 #define SEPARATORS RS_BLANKS ",;:-.|" OPENERS CLOSERS
@@ -109,7 +108,7 @@ read_next (const List *list, Item *item)
     guint8 byte;
     gsize name = at > gap ? rs_escape_read (at, RS_ESCAPES_NAMES, &byte) : 0;
 
-    if (name && strspn (at + 1, HEX_DIGITS) + 2 < name) {
+    if (name && strspn (at + 1, RS_HEX_DIGITS) + 2 < name) {
       *item = (Item){ at, at + name, 2, .is_marked = list->last.is_marked };
       return TRUE;
     }
