@@ -3,8 +3,6 @@
 
 #include "capture/settings.h"
 
-#define RS_NS_PER_MS G_GINT64_CONSTANT (1000000)
-#define RS_NS_PER_S G_GINT64_CONSTANT (1000000000)
 #define RS_TIME_NEVER G_MAXINT64
 /* Sources keep times within 0 and this (the year 2106, pcap's limit), so that sums of times cannot overflow.
  */

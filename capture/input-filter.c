@@ -5,7 +5,7 @@
 
 struct RsInputFilter {
   const RsPort *port;
-  RsLiveMode mode;
+  RsDir own_dir;
   RsNoticeFunc notice;
   gpointer user_data;
   gboolean said_telnet, said_echo;
@@ -17,9 +17,9 @@ struct RsInputFilter {
 };
 
 RsInputFilter *
-rs_input_filter_new (const RsPort *port, RsLiveMode mode, RsNoticeFunc notice, gpointer user_data)
+rs_input_filter_new (const RsPort *port, RsDir own_dir, RsNoticeFunc notice, gpointer user_data)
 {
-  return g_memdup2 (&(RsInputFilter){ port, mode, notice, user_data, .plain = g_byte_array_new () },
+  return g_memdup2 (&(RsInputFilter){ port, own_dir, notice, user_data, .plain = g_byte_array_new () },
                     sizeof (RsInputFilter));
 }
 
@@ -39,7 +39,7 @@ follow_connection (RsInputFilter *filter)
   filter->connection = rs_port_connections (filter->port);
   filter->telnet = (RsTelnetFilter){ 0 };
   g_clear_pointer (&filter->echo, rs_echo_free);
-  if (filter->mode == RS_LIVE_DISPLAY)
+  if (filter->own_dir == RS_DIR_RX)
     filter->echo = rs_echo_new ();
 }
 
@@ -61,7 +61,7 @@ strip_telnet (RsInputFilter *filter, const guint8 **data, gsize *len)
   *data = filter->plain->data;
   if (filter->telnet.is_telnet)
     tell_once (filter, &filter->said_telnet,
-               filter->mode == RS_LIVE_CONTROLLER
+               filter->own_dir == RS_DIR_TX
                    ? "the other end speaks Telnet, so it may misread a byte FF; for a serial server, use "
                      "rfc2217:HOST:PORT"
                    : "the other end speaks Telnet; its negotiation is left out of the capture");

@@ -2,12 +2,12 @@
  * echo of its own replies. It starts afresh with each peer, and tells the user once of each that it finds. */
 #pragma once
 
-#include "capture/live.h"
+#include "capture/port.h"
 
 typedef struct RsInputFilter RsInputFilter;
 
-/* Borrows the port. */
-RsInputFilter *rs_input_filter_new (const RsPort *port, RsLiveMode mode, RsNoticeFunc notice,
+/* Borrows the port. `own_dir` is what this end sends: TX as a controller, RX as a display, else unknown. */
+RsInputFilter *rs_input_filter_new (const RsPort *port, RsDir own_dir, RsNoticeFunc notice,
                                     gpointer user_data);
 void rs_input_filter_free (RsInputFilter *filter);
 

@@ -299,6 +299,7 @@ open_sides (RsLive *live, const RsLiveOptions *options, GError **error)
   };
   const char *names[] = { options->port, options->second_port };
   RsPortOpenFunc open_port = options->open_port ? options->open_port : rs_port_open;
+  gboolean sends = live->mode == RS_LIVE_CONTROLLER || live->mode == RS_LIVE_DISPLAY;
 
   if (is_same_device (names[0], names[1])) {
     g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
@@ -321,7 +322,8 @@ open_sides (RsLive *live, const RsLiveOptions *options, GError **error)
     *side = (Side){ .live = live, .dir = i == 0 ? first_dirs[live->mode] : RS_DIR_RX };
     if (names[i] && !(side->port = open_port (names[i], &port_options, error)))
       return FALSE;
-    side->filter = rs_input_filter_new (side->port, live->mode, on_filter_notice, live);
+    side->filter = rs_input_filter_new (side->port, sends ? rs_dir_opposite (side->dir) : RS_DIR_UNKNOWN,
+                                        on_filter_notice, live);
   }
   return TRUE;
 }

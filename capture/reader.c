@@ -23,6 +23,12 @@ struct RsReader {
   gint64 last_ns;
 };
 
+const char *
+rs_reader_format_name (guint index)
+{
+  return rs_format_name (index);
+}
+
 static const char *
 keep (RsReader *reader, const char *text)
 {

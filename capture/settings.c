@@ -1,7 +1,5 @@
 #include "capture/settings.h"
 
-#include "capture/chunk.h"
-
 #include <string.h>
 
 #define MAGIC "rsdump "

@@ -20,7 +20,7 @@ typedef struct {
 enum { FORMAT_PCAP, FORMAT_RAW, FORMAT_FIRST_LOG };
 
 const char *
-rs_reader_format_name (guint index)
+rs_format_name (guint index)
 {
   static const char *const names[] = { [FORMAT_PCAP] = "pcap", [FORMAT_RAW] = "raw" };
 
@@ -39,7 +39,7 @@ open_named (RsInput *input, const char *wanted, const Head *head, GError **error
   const char *name;
   guint index = 0;
 
-  for (; (name = rs_reader_format_name (index)) && g_ascii_strcasecmp (name, wanted) != 0; index++)
+  for (; (name = rs_format_name (index)) && g_ascii_strcasecmp (name, wanted) != 0; index++)
     g_string_append_printf (names, "%s%s", index ? ", " : "", name);
   if (!name) {
     rs_input_fail (input, error, "there is no format \"%s\"; choose from %s", wanted, names->str);

@@ -1,16 +1,10 @@
-/* What the reader of one file offers, whatever its format, and the choice of that reader. */
+/* Tells what a file is, and opens the reader for it. */
 #pragma once
 
-#include "capture/readers/input.h"
+#include "capture/readers/file-reader.h"
 
-typedef struct RsFileReader RsFileReader;
-
-/* The first member of each format's own state. The input is borrowed. */
-struct RsFileReader {
-  gboolean (*next) (RsFileReader *reader, RsChunk *chunk, GError **error);
-  void (*free) (RsFileReader *reader);
-  gint64 shift_ns; /* added to the file's own times, where they begin below zero */
-};
+/* As rs_reader_format_name(). */
+const char *rs_format_name (guint index);
 
 /* Recognises the input by its content, unless the options name a format. */
 RsFileReader *rs_format_open (RsInput *input, GError **error);

@@ -5,7 +5,7 @@
  * has seen enough and the writer pauses. */
 #pragma once
 
-#include "capture/reader.h"
+#include "capture/read-options.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 /* Two files, one for each line, as one capture. */
 #pragma once
 
-#include "capture/readers/format.h"
+#include "capture/readers/file-reader.h"
 
 /* Both arrays are indexed by RsDir and borrowed; a line without a file is NULL in both, and an empty file has
  * no reader. */

@@ -2,7 +2,9 @@
  * snap length, and does not say which of them a packet came from. */
 #pragma once
 
-#include "capture/readers/savefile.h"
+#include "capture/readers/packet.h"
+
+#include <stdio.h>
 
 typedef struct RsPcapng RsPcapng;
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "capture/readers/choice.h"
-#include "capture/readers/format.h"
+#include "capture/readers/file-reader.h"
 #include "capture/readers/savefile.h"
 
 gboolean rs_serial_reads (int link_type);

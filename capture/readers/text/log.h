@@ -4,7 +4,7 @@
  * A log is read twice: a survey of its beginning, which delivers and prints nothing, and then in earnest. */
 #pragma once
 
-#include "capture/readers/format.h"
+#include "capture/readers/file-reader.h"
 #include "capture/readers/text/lines.h"
 #include "capture/readers/text/stamp.h"
 

@@ -1,5 +1,7 @@
 #include "capture/readers/usb/adapter.h"
 
+#include "capture/readers/savefile.h"
+#include "capture/readers/usb/parser.h"
 #include "capture/readers/usb/queue.h"
 
 #include <string.h>

@@ -9,7 +9,7 @@ reader_sources += files(
   'duplicates.c',
   'endpoint.c',
   'ftdi.c',
+  'parser.c',
   'queue.c',
   'survey.c',
-  'urb.c',
 )

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "capture/readers/usb/device.h"
+#include "capture/readers/usb/parser.h"
 
 #define RS_USB_DEVICES_MAX 1024
 

@@ -2,7 +2,7 @@
  * host submits it, with the data that go out, and when it completes, with those that came in. */
 #pragma once
 
-#include "capture/readers/savefile.h"
+#include "capture/chunk.h"
 
 #define RS_USB_IN 0x80 /* in an endpoint's address, and in a request's type */
 
@@ -43,16 +43,6 @@ typedef struct {
   gsize missing;  /* data that came after those bytes, and were not captured */
   gsize accepted; /* by the device, of a write that did not finish; 0 where the capture does not say */
 } RsUrb;
-
-typedef struct RsUrbParser RsUrbParser;
-
-gboolean rs_urb_reads (int link_type);
-
-RsUrbParser *rs_urb_parser_new (void);
-void rs_urb_parser_free (RsUrbParser *parser);
-
-/* Give it every packet in order. Returns FALSE for one that is no URB, or repeats an earlier packet. */
-gboolean rs_urb_parse (RsUrbParser *parser, const RsPacket *packet, RsUrb *urb);
 
 static inline gboolean
 rs_usb_address_equal (RsUsbAddress a, RsUsbAddress b)

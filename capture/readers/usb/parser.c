@@ -1,4 +1,4 @@
-#include "capture/readers/usb/urb.h"
+#include "capture/readers/usb/parser.h"
 
 #include "capture/readers/integers.h"
 #include "capture/readers/usb/duplicates.h"
