@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* For an echo that nothing else could be mistaken for. */
+/* How much longer to wait for an echo that cannot be mistaken for a request. */
 #define PATIENCE_NS RS_NS_PER_S
 /* An adapter may delay the bytes on their way out, and again on their way back. */
 #define ADAPTER_DELAYS 2
@@ -57,8 +57,9 @@ repeats_request (const RsEcho *echo, const RsChunk *sent)
   return heard->len >= sent->len && memcmp (heard->data + heard->len - sent->len, sent->data, sent->len) == 0;
 }
 
-/* Replies that are no request show what kind of line this is. Until they have, one that is a request too is
- * taken from the controller, unless answering it would go on for ever. Only the time can tell then. */
+/* A reply that cannot be a request shows whether the line echoes. Until one has, bytes that could be either
+ * are taken as a request. The exception is a reply that repeats its request, which would be answered for
+ * ever: it counts as an echo if it comes back at once. */
 void
 rs_echo_note_sent (RsEcho *echo, const RsChunk *sent, gboolean is_request_too)
 {

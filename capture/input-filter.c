@@ -11,7 +11,7 @@ struct RsInputFilter {
   gboolean said_telnet, said_echo;
   GByteArray *plain;
 
-  guint connection; /* that the rest is for */
+  guint connection; /* the one that the two below belong to */
   RsTelnetFilter telnet;
   RsEcho *echo; /* only for a display */
 };

@@ -10,7 +10,7 @@
 #define DEFAULT_BAUD 9600
 /* Beyond this, a proxy stops reading from the other side. */
 #define BACKLOG_MAX 65536
-/* More than the kernel holds for a tty, yet a line that never pauses cannot put off the end. */
+/* Enough reads to empty a tty at the end. Without a limit, a line that never pauses could not be stopped. */
 #define LAST_READS_MAX 256
 
 typedef struct {

@@ -15,11 +15,10 @@
 #define CONNECT_TIMEOUT_S 5
 #define HURRIED_RETRY_NS (50 * RS_NS_PER_MS)
 #define ASK_AGAIN_NS (2 * RS_NS_PER_MS)
-/* For the close after a reply: of a display that is not known yet, of such a display where a proxy or a
- * replay must keep its pace, and of one that has closed before. */
-#define FIRST_CLOSE_WAIT_NS (300 * RS_NS_PER_MS)
-#define PACED_CLOSE_WAIT_NS (50 * RS_NS_PER_MS)
-#define CLOSE_WAIT_NS (2 * RS_NS_PER_S)
+/* How long to wait, after a reply, for the display to close the connection. */
+#define FIRST_CLOSE_WAIT_NS (300 * RS_NS_PER_MS) /* while its habit is unknown */
+#define PACED_CLOSE_WAIT_NS (50 * RS_NS_PER_MS)  /* the same, where a proxy or a replay must keep its pace */
+#define CLOSE_WAIT_NS (2 * RS_NS_PER_S)          /* once it has closed before */
 
 typedef enum { HABIT_UNKNOWN, HABIT_STAYS, HABIT_CLOSES } Habit;
 
@@ -30,7 +29,7 @@ typedef struct {
   gboolean is_stream; /* bytes may come at any time, so some are lost with each connection */
   RsLiveClock clock;
   RsTimer *retry;
-  RsTimer *patience; /* of those who wait to write */
+  RsTimer *patience; /* ends the wait of bytes that are held back */
 
   GCancellable *connecting; /* NULL between attempts */
   GSocketConnection *connection;

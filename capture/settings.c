@@ -149,7 +149,7 @@ rs_settings_char_ns (const RsSettings *settings)
   return settings->baud ? bits * RS_NS_PER_S / settings->baud : 0;
 }
 
-/* A log's times are those of its program. */
+/* A log's times say when its program saw a message, not when that crossed the wire. */
 gboolean
 rs_settings_show_wire (const RsSettings *settings)
 {

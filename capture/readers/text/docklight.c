@@ -12,7 +12,7 @@ typedef struct {
   gboolean started;
   RsDir dir;
   gboolean is_ascii;
-  guint64 goes_on_at; /* the line that a line end among the text has broken it onto */
+  guint64 goes_on_at; /* the number of the line on which the text goes on after a <CR> or <LF> */
 } Docklight;
 
 /* Returns where the data begins, or NULL. */

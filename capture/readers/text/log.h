@@ -34,7 +34,7 @@ typedef struct {
   guint64 bytes;
   guint64 used, skipped, damaged; /* lines */
   guint64 verbatim;               /* of the used lines, those whose characters are the bytes themselves */
-  gboolean objected;              /* it knew a line for its own, and found fault with it */
+  gboolean objected;              /* it recognised a line, but could not read it */
 } RsLogFit;
 
 /* Surveys the input, which is borrowed. */
@@ -58,6 +58,7 @@ guint64 rs_log_line_number (const RsLog *log);
 /* The state that the survey ended with; NULL during the survey. */
 gpointer rs_log_surveyed (const RsLog *log);
 
+/* What the format's `study` returned. */
 gpointer rs_log_studied (const RsLog *log);
 
 /* The blanks that were taken off the end of this line. */
@@ -69,10 +70,10 @@ RsSettings *rs_log_settings (RsLog *log);
 /* An emptied array for the bytes of one line. */
 GByteArray *rs_log_scratch (RsLog *log);
 
-/* Holds for the data that follows. */
+/* Sets the time of the data that follows. */
 void rs_log_set_time (RsLog *log, const RsStamp *stamp);
 
-/* That which was set last. */
+/* The time that rs_log_set_time() last set. */
 gint64 rs_log_time (const RsLog *log);
 
 /* The data that follows has no time of its own, so that the log's times cannot be judged. */
@@ -91,7 +92,7 @@ void rs_log_capture_ended (RsLog *log);
 /* The log tells that nothing came back. */
 void rs_log_no_reply (RsLog *log);
 
-/* The line is none of this format's. */
+/* The line is not in this format. */
 void rs_log_skip (RsLog *log);
 
 /* The same, for a line that looks as if it held bytes. The user is told its number. */

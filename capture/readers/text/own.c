@@ -16,8 +16,8 @@ rs_own_note_finding (RsOwnRecord *record, const char *codes, const char *text)
     g_strlcpy (record->lost, *text ? text : "data was lost", sizeof record->lost);
 }
 
-/* A listing of one direction is whole in its way. In one of both, a gap would pass for a display's silence.
- */
+/* A listing of one direction always has gaps in its numbers. In a listing of both, a missing record would be
+ * mistaken for a display's silence. */
 static void
 check_numbering (RsLog *log, RsOwn *own, guint64 n)
 {

@@ -15,7 +15,7 @@ typedef struct {
  * lists its names in lower case, as "|time|start_time|". */
 gboolean rs_table_read_header (RsTable *table, const char *line, const char *const *columns, guint required);
 
-/* Whether the line ends inside a quoted cell, whose line break that is. */
+/* Whether the line ends inside a quoted cell, which then goes on in the next line. */
 gboolean rs_table_row_goes_on (const RsTable *table, const char *line);
 
 /* Points `cells` at the wanted cells, in `line`, which it changes. A cell that is missing is empty. Returns

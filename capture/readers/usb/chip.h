@@ -28,7 +28,7 @@ typedef void (*RsReceiveFunc) (const guint8 *data, gsize len, guint8 errors, gpo
 typedef struct {
   const char *name;
   gboolean (*is_model) (const RsUsbModel *model);
-  /* Whether this request is so much its own that it shows the chip. */
+  /* Whether this request is particular enough to identify the chip. */
   gboolean (*is_shown_by) (const RsSetup *setup);
   /* The interface that a request is for. NULL where the chip has one port. */
   guint (*interface_of) (const RsSetup *setup);

@@ -235,8 +235,7 @@ rs_usb_device_find_ports (const RsUsbDevice *device, const RsReadOptions *option
 
     *port = identity;
     port->pipes = config.pipes[i];
-    /* What stands beside an ACM port, such as a debugger, is not shown to be a port by that one's requests.
-     */
+    /* An ACM port's requests say nothing of the device's other functions, such as a debugger. */
     if (has_acm) {
       port->chip = port->pipes.is_acm ? &rs_cdc_chip : NULL;
       port->evidence = NULL;

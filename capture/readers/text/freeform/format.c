@@ -268,7 +268,7 @@ read_line (RsLog *log, gpointer state, char *text)
   }
 }
 
-/* Plain hex, with nothing left out, needs no word. */
+/* Tells the user how the log was read, unless it was plain hex with nothing left out. */
 static void
 tell_reading (const Freeform *self)
 {

@@ -45,7 +45,7 @@ move_body (RsHeading *heading, const char *to)
   heading->kind = heading->hash;
 }
 
-/* For what is no part of a text, such as a time. */
+/* Moves the start of the message past something that cannot be part of it, such as a time. */
 static const char *
 pass (RsHeading *heading, const char *at, const char *end)
 {

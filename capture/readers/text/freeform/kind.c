@@ -6,7 +6,7 @@
 #define SOUND_SHARE_MIN 0.5
 /* Looking for frames is slow, so it ends after so many bytes of a kind. */
 #define PROVEN_BYTES_MAX 2048
-/* So many rising numbers are a counter, and so are two in a row. */
+/* This many rising numbers are a counter, and so are two that differ by one. */
 #define RISING_MIN 3
 
 static double

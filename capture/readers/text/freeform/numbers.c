@@ -10,7 +10,7 @@
 #define CLOSERS "])}>\"'"
 #define SEPARATORS RS_BLANKS ",;:-.|" OPENERS CLOSERS
 
-/* So many bytes are no number and no date, whatever stands before them. */
+/* A list this long cannot be a number or a date, whatever stands before it. */
 #define EVIDENT_PAIRS 4
 #define EVIDENT_MARKED 3
 /* A gap this wide sets a dump's characters off from its bytes. */

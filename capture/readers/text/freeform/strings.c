@@ -166,7 +166,7 @@ rs_strings_offer_body (RsLogLine *line, const char *text, const char *end, guint
     start++;
     end--;
   }
-  /* Its own words are no caption. */
+  /* The words of the text itself do not count as a caption. */
   heading.pending = 0;
   heading.words = is_labelled || heading.kind ? heading.words : 0;
 

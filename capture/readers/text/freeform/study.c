@@ -8,7 +8,7 @@
 #define STUDIED_LINES 2000 /* from the first that holds bytes */
 #define STUDIED_SIZE (256 << 10)
 #define KINDS_MAX 4096
-/* So many single numbers in a row are bytes, where one may be a count. */
+/* One number alone on a line may be a count, but this many such lines in a row are bytes. */
 #define BYTE_RUN_MIN 3
 /* Fewer bytes make a sound frame by chance too easily to outweigh the words around them. */
 #define FAINT_BYTES_MIN 4
