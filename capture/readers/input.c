@@ -314,17 +314,6 @@ rs_input_free (RsInput *input)
   g_free (input);
 }
 
-FILE *
-rs_input_open_stdio (RsInput *input)
-{
-  int fd = input->is_file && !input->gunzip ? fcntl (input->fd, F_DUPFD_CLOEXEC, 0) : -1;
-  FILE *stream = fd < 0 ? NULL : fdopen (fd, "r");
-
-  if (fd >= 0 && !stream)
-    close (fd);
-  return stream;
-}
-
 const char *
 rs_input_path (const RsInput *input)
 {

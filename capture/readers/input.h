@@ -7,8 +7,6 @@
 
 #include "capture/read-options.h"
 
-#include <stdio.h>
-
 #define RS_SURVEY_MAX (4 << 20)
 
 typedef struct RsInput RsInput;
@@ -40,9 +38,6 @@ gboolean rs_input_survey_is_full (const RsInput *input);
 
 /* Rewinds for the last time. */
 void rs_input_end_survey (RsInput *input);
-
-/* A stream that reads on in place of rs_input_read(); NULL for a pipe or gzip. Close it before rewinding. */
-FILE *rs_input_open_stdio (RsInput *input);
 
 /* NULL unless it is a file with a name. */
 const char *rs_input_path (const RsInput *input);

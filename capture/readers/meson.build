@@ -17,6 +17,7 @@ reader_sources = files(
   'tcp/network.c',
   'tcp/reassembly.c',
   'tcp/segment.c',
+  'window.c',
 )
 subdir('text')
 subdir('usb')

@@ -3,6 +3,7 @@
 #include "capture/readers/integers.h"
 
 #include <pcap/dlt.h>
+#include <string.h>
 
 #define BYTE_ORDER_MAGIC 0x1A2B3C4D
 #define INTERFACES_MAX 1024
@@ -28,7 +29,7 @@ typedef struct {
 } Interface;
 
 struct RsPcapng {
-  FILE *stream;
+  RsWindow *window;
   gboolean big_endian;
   GArray *interfaces; /* of this section */
   int first_link_type;
@@ -40,11 +41,11 @@ struct RsPcapng {
 };
 
 RsPcapng *
-rs_pcapng_new (FILE *stream)
+rs_pcapng_new (RsWindow *window)
 {
   RsPcapng *self = g_new0 (RsPcapng, 1);
 
-  self->stream = stream;
+  self->window = window;
   self->interfaces = g_array_new (FALSE, FALSE, sizeof (Interface));
   self->first_link_type = -1;
   self->body = g_byte_array_sized_new (2048);
@@ -75,7 +76,12 @@ fail (RsPcapng *self, const char *damage)
 static gboolean
 read_exactly (RsPcapng *self, guint8 *buffer, gsize size)
 {
-  return fread (buffer, 1, size, self->stream) == size || fail (self, "truncated");
+  const guint8 *bytes = rs_window_take (self->window, size);
+
+  if (!bytes)
+    return fail (self, "truncated");
+  memcpy (buffer, bytes, size);
+  return TRUE;
 }
 
 static gboolean
@@ -95,10 +101,10 @@ static gboolean
 read_block (RsPcapng *self)
 {
   guint8 head[8], word[4];
-  gsize got = fread (head, 1, sizeof head, self->stream), framing = FRAME_SIZE;
+  gsize framing = FRAME_SIZE;
 
-  if (got < sizeof head)
-    return fail (self, got > 0 || ferror (self->stream) ? "truncated" : NULL);
+  if (!read_exactly (self, head, sizeof head))
+    return fail (self, rs_window_is_spent (self->window) ? NULL : "truncated");
   self->type = rs_get32 (head, self->big_endian);
   if (self->type == BLOCK_SECTION) {
     if (!read_exactly (self, word, sizeof word))

@@ -3,13 +3,12 @@
 #pragma once
 
 #include "capture/readers/packet.h"
-
-#include <stdio.h>
+#include "capture/readers/window.h"
 
 typedef struct RsPcapng RsPcapng;
 
-/* The stream is borrowed, and stands at a section header. */
-RsPcapng *rs_pcapng_new (FILE *stream);
+/* The window is borrowed, and stands at a section header. */
+RsPcapng *rs_pcapng_new (RsWindow *window);
 void rs_pcapng_free (RsPcapng *file);
 
 /* That of the first interface; -1 until one has been read. */

@@ -1,33 +1,46 @@
 #include "capture/readers/savefile.h"
 
+#include "capture/readers/integers.h"
 #include "capture/readers/pcapng.h"
 
 #include <pcap/pcap.h>
-#include <stdio_ext.h>
 #include <string.h>
 
+#define MAGIC_MICRO 0xA1B2C3D4
+#define MAGIC_NANO 0xA1B23C4D
+#define MAGIC_PADDED 0xA1B2CD34 /* of a patched tcpdump, whose records have eight more bytes of header */
+#define MAGIC_PCAPNG 0x0A0D0D0A
+
+/* libpcap's limits. */
+#define CAPTURED_MAX (256 << 10)
+#define USBPCAP_CAPTURED_MAX (1 << 20)
+
+enum { FILE_HEADER_SIZE = 24, PADDING_SIZE = 8 };
+
+/* Offsets in the header of a classic record. */
+enum { RECORD_FRACTION = 4, RECORD_CAPTURED = 8, RECORD_SENT = 12, RECORD_SIZE = 16 };
+
 struct RsSavefile {
-  RsInput *input;
-  FILE *stream;
-  pcap_t *pcap; /* one of these two reads the stream */
-  RsPcapng *pcapng;
-  int link_type;      /* of `pcap` */
-  GError *read_error; /* stdio cannot carry it */
+  RsWindow window;
   guint64 count;
-  char buffer[65536];
+  RsPcapng *pcapng; /* NULL for a classic pcap, which the rest describes */
+  int link_type;
+  gboolean big_endian;
+  gint64 tick_ns;
+  gsize header_size, captured_max; /* of a record */
 };
 
 gboolean
 rs_savefile_has_magic (const guint8 *head, gsize len)
 {
-  static const guint32 magics[] = { 0xA1B2C3D4, 0xA1B23C4D, 0xA1B2CD34, 0x0A0D0D0A };
+  static const guint32 magics[] = { MAGIC_MICRO, MAGIC_NANO, MAGIC_PADDED, MAGIC_PCAPNG };
   guint32 magic;
 
   if (len < sizeof magic)
     return FALSE;
   memcpy (&magic, head, sizeof magic);
   /* pcapng's first four bytes could be blank lines of a log. */
-  if (magic == 0x0A0D0D0A && len >= 12)
+  if (magic == MAGIC_PCAPNG && len >= 12)
     return !memcmp (head + 8, "\x4D\x3C\x2B\x1A", 4) || !memcmp (head + 8, "\x1A\x2B\x3C\x4D", 4);
   for (gsize i = 0; i < G_N_ELEMENTS (magics); i++)
     if (magic == magics[i] || magic == GUINT32_SWAP_LE_BE (magics[i]))
@@ -35,73 +48,72 @@ rs_savefile_has_magic (const guint8 *head, gsize len)
   return FALSE;
 }
 
-static ssize_t
-read_input (void *cookie, char *buffer, size_t size)
-{
-  RsSavefile *file = cookie;
-
-  return file->read_error ? -1 : rs_input_read (file->input, (guint8 *) buffer, size, &file->read_error);
-}
-
 static gboolean
 fail (RsSavefile *file, const char *reason, GError **error)
 {
-  if (file->read_error) {
-    g_propagate_error (error, g_error_copy (file->read_error));
+  if (file->window.error) {
+    g_propagate_error (error, g_error_copy (file->window.error));
     return FALSE;
   }
   if (strstr (reason, "truncated"))
-    return rs_input_fail (file->input, error,
+    return rs_input_fail (file->window.input, error,
                           "the file is cut off after %" G_GUINT64_FORMAT
                           " record%s; it is still being written, or was copied in part",
                           file->count, file->count == 1 ? "" : "s");
-  return rs_input_fail (file->input, error,
+  return rs_input_fail (file->window.input, error,
                         "the file is damaged after %" G_GUINT64_FORMAT " records (%s); copy it again",
                         file->count, reason);
+}
+
+/* libpcap checks the file's header and translates its link type. The records are read here, since libpcap's
+ * two calls of fread() for each would take most of the time of reading. */
+static gboolean
+read_file_header (RsSavefile *file, GError **error)
+{
+  const guint8 *header = rs_window_take (&file->window, FILE_HEADER_SIZE);
+  char reason[PCAP_ERRBUF_SIZE] = "out of memory";
+
+  if (!header)
+    return fail (file, "truncated", error);
+
+  FILE *stream = fmemopen ((void *) header, FILE_HEADER_SIZE, "r");
+  pcap_t *pcap = stream ? pcap_fopen_offline (stream, reason) : NULL;
+
+  if (!pcap) {
+    g_clear_pointer (&stream, fclose);
+    return fail (file, reason, error);
+  }
+  file->link_type = pcap_datalink (pcap);
+  file->big_endian = pcap_is_swapped (pcap) != (G_BYTE_ORDER == G_BIG_ENDIAN);
+  pcap_close (pcap);
+
+  guint32 magic = rs_get32 (header, file->big_endian);
+
+  file->tick_ns = magic == MAGIC_NANO ? 1 : 1000;
+  file->header_size = RECORD_SIZE + (magic == MAGIC_PADDED ? PADDING_SIZE : 0);
+  file->captured_max = file->link_type == DLT_USBPCAP ? USBPCAP_CAPTURED_MAX : CAPTURED_MAX;
+  return TRUE;
 }
 
 RsSavefile *
 rs_savefile_open (RsInput *input, GError **error)
 {
   g_autoptr (RsSavefile) file = g_new0 (RsSavefile, 1);
-  FILE *stream = rs_input_open_stdio (input);
-  char reason[PCAP_ERRBUF_SIZE];
 
-  file->input = input;
-  /* Only where it must be, since glibc copies the short reads of such a stream a byte at a time. */
-  if (!stream)
-    stream = fopencookie (file, "r", (cookie_io_functions_t){ .read = read_input });
-  if (!stream) {
-    rs_input_fail (input, error, "out of memory");
-    return NULL;
-  }
-  /* libpcap calls fread() twice a record, so the stream's lock and its buffer size both show in a profile. */
-  setvbuf (stream, file->buffer, _IOFBF, sizeof file->buffer);
-  __fsetlocking (stream, FSETLOCKING_BYCALLER);
-  file->stream = stream;
-  /* Of the magic numbers, only pcapng's begins with a line feed. */
-  if (ungetc (getc (stream), stream) == '\n') {
-    file->pcapng = rs_pcapng_new (stream);
-    return g_steal_pointer (&file);
-  }
-  file->pcap = pcap_fopen_offline_with_tstamp_precision (stream, PCAP_TSTAMP_PRECISION_NANO, reason);
-  if (!file->pcap) {
-    fail (file, reason, error);
-    return NULL;
-  }
-  file->link_type = pcap_datalink (file->pcap);
-  return g_steal_pointer (&file);
+  file->window.input = input;
+
+  const guint8 *magic = rs_window_peek (&file->window, sizeof (guint32));
+
+  if (magic && rs_le32 (magic) == MAGIC_PCAPNG)
+    file->pcapng = rs_pcapng_new (&file->window);
+  return file->pcapng || read_file_header (file, error) ? g_steal_pointer (&file) : NULL;
 }
 
 void
 rs_savefile_free (RsSavefile *file)
 {
-  if (file->pcap)
-    pcap_close (file->pcap);
-  else if (file->stream)
-    fclose (file->stream);
   g_clear_pointer (&file->pcapng, rs_pcapng_free);
-  g_clear_error (&file->read_error);
+  rs_window_clear (&file->window);
   g_free (file);
 }
 
@@ -128,21 +140,31 @@ rs_savefile_next (RsSavefile *file, RsPacket *packet, GError **error)
   if (file->pcapng)
     return next_of_pcapng (file, packet, error);
 
-  struct pcap_pkthdr *header;
-  int status = pcap_next_ex (file->pcap, &header, &packet->data);
+  gboolean big_endian = file->big_endian;
+  const guint8 *record = rs_window_peek (&file->window, file->header_size);
 
-  if (G_UNLIKELY (status != 1))
-    return status == PCAP_ERROR && fail (file, pcap_geterr (file->pcap), error);
+  if (!record)
+    return !rs_window_is_spent (&file->window) && fail (file, "truncated", error);
 
-  /* libpcap 1.10 reads the seconds as signed, which they are not. */
-  gint64 time_ns = (guint32) header->ts.tv_sec * RS_NS_PER_S + (guint32) header->ts.tv_usec;
+  gsize captured = rs_get32 (record + RECORD_CAPTURED, big_endian);
 
-  packet->time_ns = MIN (time_ns, RS_TIME_MAX);
-  packet->len = header->caplen;
-  packet->missing = header->len > header->caplen ? header->len - header->caplen : 0;
-  packet->link_type = file->link_type;
-  packet->interface = 0;
-  packet->big_endian = G_BYTE_ORDER == G_BIG_ENDIAN; /* libpcap has swapped it */
+  if (captured > file->captured_max)
+    return fail (file, "a record has an impossible length", error);
+  if (!(record = rs_window_take (&file->window, file->header_size + captured)))
+    return fail (file, "truncated", error);
+
+  gsize sent = rs_get32 (record + RECORD_SENT, big_endian);
+  gint64 time_ns = rs_get32 (record, big_endian) * RS_NS_PER_S +
+                   rs_get32 (record + RECORD_FRACTION, big_endian) * file->tick_ns;
+
+  *packet = (RsPacket){
+    .time_ns = MIN (time_ns, RS_TIME_MAX),
+    .data = record + file->header_size,
+    .len = captured,
+    .missing = MAX (sent, captured) - captured,
+    .link_type = file->link_type,
+    .big_endian = big_endian,
+  };
   file->count++;
   return TRUE;
 }

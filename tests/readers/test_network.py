@@ -120,6 +120,39 @@ class Streams(LogCase):
         self.assertEqual(findings(self.read(pcap(packets))), ["no-reply"])
 
 
+class Records(LogCase):
+    """The layouts of a classic pcap, with bare bytes in its records."""
+
+    @staticmethod
+    def file(messages, order="<", magic=0xA1B2C3D4):
+        ticks, padding = 10**6 if magic == 0xA1B23C4D else 1000, bytes(8) * (magic == 0xA1B2CD34)
+        return struct.pack(order + "IHHIIII", magic, 2, 4, 0, 0, 1 << 18, 147) + b"".join(
+            struct.pack(order + "4I", 1, ms * ticks, len(data), len(data)) + padding + data for ms, _, data in messages)
+
+    def test_each_magic_number_in_each_byte_order(self):
+        for magic in (0xA1B2C3D4, 0xA1B23C4D, 0xA1B2CD34):
+            for order in "<>":
+                with self.subTest(hex(magic), order=order):
+                    self.assertEqual([(r["time"], r["bytes"]) for r in self.read(self.file(EXCHANGE, order, magic))],
+                                     [((1000 + ms) / 1000, data.hex()) for ms, _, data in EXCHANGE])
+
+    def test_no_byte_is_lost_between_two_reads_of_the_file(self):
+        messages = [(0, "tx", GET)] * 4000 + [(1, "tx", SET * 20000), (2, "tx", GET)]
+        self.assertEqual("".join(record["bytes"] or "" for record in self.read(self.file(messages))),
+                         b"".join(data for _, _, data in messages).hex())
+
+    def test_a_cut_anywhere_is_named(self):
+        file = self.file(EXCHANGE[:2])
+        for size, count in ((10, 0), (30, 0), (42, 0), (45, 1), (len(file) - 1, 1)):
+            with self.subTest(size):
+                self.assertIn(f"cut off after {count} record", self.messages(file[:size], status=2))
+
+    def test_damage_is_named(self):
+        file = self.file(EXCHANGE[:1])
+        self.assertIn("damaged after 1 records", self.messages(file + b"\xff" * 16, status=2))
+        self.assertIn("damaged after 0 records", self.messages(file[:4] + b"\x09" + file[5:], status=2))
+
+
 class Choice(LogCase):
     def test_the_conversation_with_a_known_protocol_is_picked(self):
         other = Connection(port=9100).whole([(1, "tx", b"a page for the printer")])
