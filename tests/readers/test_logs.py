@@ -279,6 +279,7 @@ class Sigrok(LogCase):
         trace = logs.sigrok(("TX", 10000, ["04", "01", "19", "1C"]), ("RX", 54168, ["05", "01", "19", "02", "1F"]))
         for saved in (trace.replace("\n", ""), trace.replace("10000.000000", "1e4"), trace.replace('":', '" :'),
                       trace.replace('"04"', r'"\u00304"'), trace.replace('"TX"', r'"\"{TX}, 1"'),
+                      trace.replace("10000.000000", '"10000"'),
                       json.dumps(json.loads(trace), indent=2, sort_keys=True)):
             self.assertEqual(self.read(saved), self.read(trace))
 

@@ -84,7 +84,8 @@ class OwnOutput(LogCase):
                 self.assert_same(re.sub(r'(?<="value":)\d+', lambda _: value, self.listing("-T", "json")))
 
     def test_json_keeps_each_microsecond(self):
-        times = [f"{second}.{us:06}" for second in (0, 1797848100, 4294967294) for us in (*range(1, 10**6, 997), 999999)]
+        fractions = [*range(1, 10**6, 997), 999999]
+        times = [f"{second}.{us:06}" for second in (0, 1797848100, 4294967294) for us in fractions]
         self.save("".join(f'{{"time":{time},"dir":"tx","bytes":"0401191c"}}\n' for time in times))
         listing = self.listing("-T", "json", "-Y", "kind == request", source="log.txt")
         self.assertEqual(re.findall(r'"time":([\d.]+)', listing), times)

@@ -1,5 +1,6 @@
 #include "capture/readers/text/json-objects.h"
 
+#include <math.h>
 #include <string.h>
 
 const char *
@@ -20,6 +21,21 @@ rs_json_member_text (const json_t *object, const char *key)
   const char *text = json_string_value (json_object_get (object, key));
 
   return text ? text : "";
+}
+
+double
+rs_json_member_number (const json_t *object, const char *key)
+{
+  const json_t *value = json_object_get (object, key);
+
+  if (json_is_number (value))
+    return json_number_value (value);
+
+  const char *text = rs_json_member_text (object, key);
+  char *end;
+  double number = g_ascii_strtod (text, &end);
+
+  return end > text ? number : NAN;
 }
 
 /* The first brace that a key or the end of the line follows, or NULL. */

@@ -33,3 +33,6 @@ const char *rs_json_after_key (const char *line, const char *key);
 
 /* Empty unless the object has a string under this key. */
 const char *rs_json_member_text (const json_t *object, const char *key);
+
+/* NAN unless the object has a number under this key, bare or in quotes. */
+double rs_json_member_number (const json_t *object, const char *key);

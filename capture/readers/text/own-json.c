@@ -44,7 +44,7 @@ static void
 take_record (RsLog *log, gpointer state, const json_t *object)
 {
   const json_t *findings = json_object_get (object, "findings");
-  double n = json_number_value (json_object_get (object, "n"));
+  double n = rs_json_member_number (object, "n");
   GByteArray *bytes = rs_log_scratch (log);
   RsOwnRecord record = {
     .n = n > 0 && n < (double) G_MAXINT64 ? (guint64) n : 0,

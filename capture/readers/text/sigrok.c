@@ -90,12 +90,12 @@ is_event (const char *line)
 }
 
 static gboolean
-read_time (const json_t *microseconds, RsStamp *stamp)
+read_time (double microseconds, RsStamp *stamp)
 {
   char seconds[G_ASCII_DTOSTR_BUF_SIZE];
 
-  g_ascii_formatd (seconds, sizeof seconds, "%.9f", json_number_value (microseconds) / 1e6);
-  return json_is_number (microseconds) && rs_stamp_parse_seconds (seconds, stamp);
+  g_ascii_formatd (seconds, sizeof seconds, "%.9f", microseconds / 1e6);
+  return rs_stamp_parse_seconds (seconds, stamp) != NULL;
 }
 
 static void
@@ -115,7 +115,7 @@ take_event (RsLog *log, gpointer state, const json_t *event)
     rs_log_skip (log);
   if (*phase != 'B' || strstr (row, "bits") || strstr (row, "packet"))
     return;
-  if (!read_time (json_object_get (event, "ts"), &annotation.stamp)) {
+  if (!read_time (rs_json_member_number (event, "ts"), &annotation.stamp)) {
     lose_event (log, state, "has no time");
     return;
   }
