@@ -78,6 +78,13 @@ rs_record_is_controllers (const RsRecord *record)
   return record->kind == RS_KIND_REQUEST && !rs_record_has (record, RS_FOUND (ECHO));
 }
 
+/* Whether it is bytes on TX, whatever they are. */
+static inline gboolean
+rs_record_is_sent (const RsRecord *record)
+{
+  return record->dir == RS_DIR_TX && record->kind != RS_KIND_EVENT;
+}
+
 /* Whether it is a reply that settles nothing: an interim one, or a notice. */
 static inline gboolean
 rs_record_is_aside (const RsRecord *record)

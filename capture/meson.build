@@ -9,6 +9,7 @@ capture_sources = files(
   'marks.c',
   'port.c',
   'port-listen.c',
+  'port-open.c',
   'port-pty.c',
   'port-serial.c',
   'port-tcp.c',

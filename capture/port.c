@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <sys/socket.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 struct RsPort {
@@ -22,38 +21,6 @@ struct RsPort {
   GByteArray *backlog; /* waits for the descriptor */
   GByteArray *held;    /* waits for the kind */
 };
-
-static const struct {
-  const char *prefix;
-  RsPortOpenFunc open;
-} kinds[] = {
-  { "tcp:", rs_port_open_tcp },
-  { "rfc2217:", rs_port_open_rfc2217 },
-  { "listen:", rs_port_open_listen },
-  { "pty:", rs_port_open_pty },
-};
-
-RsPort *
-rs_port_open (const char *name, const RsPortOptions *options, GError **error)
-{
-  for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
-    if (g_str_has_prefix (name, kinds[i].prefix))
-      return kinds[i].open (name, options, error);
-  return rs_port_open_serial (name, options, error);
-}
-
-gboolean
-rs_port_is_port_name (const char *name)
-{
-  struct stat status;
-
-  for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
-    if (g_str_has_prefix (name, kinds[i].prefix))
-      return TRUE;
-  if (stat (name, &status) != 0)
-    return g_str_has_prefix (name, "/dev/");
-  return S_ISCHR (status.st_mode);
-}
 
 /* poll() reports a hang-up whatever it is asked, so a descriptor that has nothing to do is taken out. */
 static void

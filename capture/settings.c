@@ -4,7 +4,6 @@
 
 #define MAGIC "rsdump "
 #define BAUD_TOLERANCE_PERCENT 3
-#define FRAME_GAP_MIN_NS 1750000
 
 static const char *const times_names[] = { "fine", "seconds", "none", NULL };
 static const char *const sides_names[] = { "both", "tx", "rx", "unsure", NULL };
@@ -170,14 +169,4 @@ rs_settings_sending_ns (const RsSettings *settings, gsize len)
       settings->tx_stamps != RS_STAMPS_HEARD || settings->messages || settings->medium == RS_MEDIUM_NETWORK;
 
   return is_ahead ? (gint64) len * rs_settings_char_ns (settings) : 0;
-}
-
-gint64
-rs_settings_frame_gap_ns (const RsSettings *settings)
-{
-  /* The specification counts 11 bits to a character, and fixes the gap above 19200 baud. */
-  gint64 char_ns =
-      settings->baud ? MAX (rs_settings_char_ns (settings), 11 * RS_NS_PER_S / settings->baud) : 0;
-
-  return MAX (char_ns * 7 / 2, FRAME_GAP_MIN_NS);
 }

@@ -6,6 +6,8 @@
 #define RS_NS_PER_MS G_GINT64_CONSTANT (1000000)
 #define RS_NS_PER_S G_GINT64_CONSTANT (1000000000)
 #define RS_BAUD_MAX 12000000
+/* Those that a list of choices offers, as initialisers. */
+#define RS_OFFERED_BAUDS "1200", "2400", "4800", "9600", "19200", "38400", "57600", "115200"
 #define RS_DEFAULT_TOLERANCE_MS 25
 
 typedef struct {
@@ -70,6 +72,17 @@ gboolean rs_settings_parse (const guint8 *text, gsize len, RsSettings *settings)
 /* Reads "8N1" and its like, in any case. */
 gboolean rs_line_format_parse (const char *text, RsLineFormat *line);
 
+/* "8N1" */
+typedef struct {
+  char text[4];
+} RsLineName;
+
+static inline RsLineName
+rs_line_name (RsLineFormat line)
+{
+  return (RsLineName){ { (char) ('0' + line.data_bits), line.parity, (char) ('0' + line.stop_bits) } };
+}
+
 /* Whether a UART at the one rate understands the other. */
 gboolean rs_baud_is_near (guint actual, guint wanted);
 
@@ -88,6 +101,3 @@ gint64 rs_settings_char_ns (const RsSettings *settings);
 
 /* How long so many bytes on TX are still on the wire after their time stamp. */
 gint64 rs_settings_sending_ns (const RsSettings *settings, gsize len);
-
-/* The silence between two frames that Modbus RTU demands. It also lets an RS-485 driver leave the line. */
-gint64 rs_settings_frame_gap_ns (const RsSettings *settings);

@@ -51,8 +51,7 @@ add_port_choice (GString *out, int number, const char *option, const char *title
 static void
 add_config (GString *out)
 {
-  static const char *const bauds[] = { "auto",  "1200",  "2400",  "4800",  "9600",
-                                       "19200", "38400", "57600", "115200" };
+  static const char *const bauds[] = { "auto", RS_OFFERED_BAUDS };
   g_autoptr (GPtrArray) devices = rs_devices_list ("/");
   g_autoptr (RsProtocols) protocols = cli_load_protocols (NULL, TRUE);
 

@@ -19,7 +19,7 @@ dissectors_sources = files(
   'description/scalars.c', 'description/template.c', 'description/tree.c',
   'parts/login.c', 'parts/styles.c', 'parts/wall.c',
   'parts/modbus/cells.c', 'parts/modbus/decode.c', 'parts/modbus/encode.c', 'parts/modbus/framing.c',
-  'parts/modbus/replies.c', 'parts/modbus/respond.c',
+  'parts/modbus/functions.c', 'parts/modbus/replies.c', 'parts/modbus/respond.c',
 )
 dissectors_deps = [glib_dep, yaml_dep, math_dep]
 loader = static_library('loader', dissectors_sources,

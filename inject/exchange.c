@@ -1,6 +1,7 @@
 #include "inject/exchange.h"
 
 #include "capture/clock.h"
+#include "inject/frame-gap.h"
 
 /* For a reply that may or may not come, and to keep a broadcast apart from the next frame. */
 #define GRACE_NS (150 * RS_NS_PER_MS)
@@ -144,7 +145,7 @@ gap_after (const RsRecord *reply)
 
   if (!settings.baud && reply->frame.protocol)
     settings.baud = reply->frame.protocol->baud;
-  return rs_settings_frame_gap_ns (&settings);
+  return rs_frame_gap_ns (&settings);
 }
 
 static void
@@ -199,7 +200,7 @@ rs_exchange_take_record (RsExchange *exchange, const RsRecord *record)
       lose_port (exchange, rs_findings_text (record->findings, RS_FINDING_DATA_LOST));
     return;
   }
-  if (record->dir == RS_DIR_TX && record->kind != RS_KIND_EVENT)
+  if (rs_record_is_sent (record))
     take_sent (round, record);
   else if (!take_received (exchange, record))
     return;

@@ -247,7 +247,7 @@ rs_probe_take_record (RsProbe *probe, const RsRecord *record)
   if (record->kind == RS_KIND_REPLY && record->frame.protocol &&
       rs_login_is_greeting (&record->frame, challenge))
     probe->greeter = record->frame.protocol;
-  else if (record->dir == RS_DIR_TX && record->kind != RS_KIND_EVENT)
+  else if (rs_record_is_sent (record))
     probe->query_n = record->n;
   else if (probe->query_n && probe->at < probe->candidates->len)
     take_received (probe, record);

@@ -139,7 +139,7 @@ take_received (RsReplay *replay, const RsRecord *record)
 void
 rs_replay_take_record (RsReplay *replay, const RsRecord *record)
 {
-  if (record->dir == RS_DIR_TX && record->kind != RS_KIND_EVENT)
+  if (rs_record_is_sent (record))
     take_sent (replay, record);
   else if (record->request)
     take_received (replay, record);

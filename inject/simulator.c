@@ -4,6 +4,7 @@
 #include "capture/clock.h"
 #include "dissectors/parts/login.h"
 #include "inject/chain.h"
+#include "inject/frame-gap.h"
 
 #define QUICKEST_MS 20
 #define SLOWEST_MS 40
@@ -92,7 +93,7 @@ on_request (const RsRecord *record, gpointer user_data)
 
   guint usual_ms = g_rand_int_range (simulator->random, QUICKEST_MS, SLOWEST_MS);
   guint delay_ms = faults[RS_FAULT_SLOW] ? faults[RS_FAULT_SLOW] : usual_ms;
-  gint64 gap_ns = rs_settings_frame_gap_ns (record->settings);
+  gint64 gap_ns = rs_frame_gap_ns (record->settings);
 
   queue_reply (simulator, record->end_ns + QUICKEST_MS * RS_NS_PER_MS, &reaction.ahead);
   queue_reply (simulator, record->end_ns + MAX (delay_ms * RS_NS_PER_MS, gap_ns), &reaction.reply);

@@ -124,7 +124,7 @@ rs_tape_add (RsTape *tape, const RsRecord *record, gboolean selected)
 {
   if (record->spoken && !tape->protocol)
     tape->protocol = record->spoken;
-  if (record->dir == RS_DIR_TX && record->kind != RS_KIND_EVENT) {
+  if (rs_record_is_sent (record)) {
     if (selected && !rs_record_has (record, RS_FOUND (ECHO)) && has_room (tape))
       add_sent (tape, record);
   } else if (record->request && tape->entries->len) {

@@ -34,8 +34,7 @@ rs_choice_select_or_add (GtkDropDown *choice, const char *text)
 void
 rs_baud_choice_fill (GtkDropDown *choice)
 {
-  static const char *const rates[] = { "1200",  "2400",  "4800",   "9600", "19200",
-                                       "38400", "57600", "115200", NULL };
+  static const char *const rates[] = { RS_OFFERED_BAUDS, NULL };
   g_autoptr (GtkStringList) list = gtk_string_list_new (rates);
 
   gtk_drop_down_set_model (choice, G_LIST_MODEL (list));

@@ -9,6 +9,7 @@ reader_sources += files(
   'freeform/kind.c',
   'freeform/line.c',
   'freeform/numbers.c',
+  'freeform/payload.c',
   'freeform/repeats.c',
   'freeform/silence.c',
   'freeform/strings.c',

@@ -2,15 +2,6 @@
 
 #include "capture/readers/rates.h"
 
-const RsChip *
-rs_chip (guint index)
-{
-  static const RsChip *const chips[] = { &rs_ch340_chip, &rs_cp210x_chip, &rs_pl2303_chip, &rs_ftdi_chip,
-                                         &rs_cdc_chip };
-
-  return index < G_N_ELEMENTS (chips) ? chips[index] : NULL;
-}
-
 RsLineFormat
 rs_chip_line_format (guint data_bits, guint parity, guint stop)
 {

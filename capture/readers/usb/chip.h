@@ -41,9 +41,6 @@ typedef struct {
 
 extern const RsChip rs_ftdi_chip, rs_ch340_chip, rs_cp210x_chip, rs_pl2303_chip, rs_cdc_chip;
 
-/* By index, the more particular first; NULL past the last. */
-const RsChip *rs_chip (guint index);
-
 /* From the codes that most chips share: parity 0 to 4 is N, O, E, M, S, and stop 0 to 2 is 1, 1.5, 2 bits. */
 RsLineFormat rs_chip_line_format (guint data_bits, guint parity, guint stop);
 

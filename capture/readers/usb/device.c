@@ -6,6 +6,10 @@
 
 enum { CLASS_NONE = 0x00, CLASS_CDC = 0x02, CLASS_COMPOSITE = 0xEF, CLASS_VENDOR = 0xFF };
 
+/* The more particular first. */
+static const RsChip *const chips[] = { &rs_ch340_chip, &rs_cp210x_chip, &rs_pl2303_chip,
+                                       &rs_ftdi_chip,  &rs_cdc_chip,    NULL };
+
 static const RsUsbEndpoint *
 endpoint_at (const RsUsbDevice *device, guint8 address)
 {
@@ -18,7 +22,7 @@ add_request (RsUsbDevice *device, const RsUrb *urb)
   const RsChip *chip;
 
   device->has_requests = TRUE;
-  for (guint i = 0; (chip = rs_chip (i)); i++) {
+  for (guint i = 0; (chip = chips[i]); i++) {
     guint32 interface = 1U << (chip->interface_of ? chip->interface_of (&urb->setup) % 32 : 0);
     RsUart uart = { 0 };
 
@@ -63,7 +67,7 @@ chip_by_model (const RsUsbDevice *device)
 {
   const RsChip *chip;
 
-  for (guint i = 0; (chip = rs_chip (i)) && !chip->is_model (&device->descriptors.model); i++)
+  for (guint i = 0; (chip = chips[i]) && !chip->is_model (&device->descriptors.model); i++)
     continue;
   return chip;
 }
@@ -96,7 +100,7 @@ identify (const RsUsbDevice *device, const RsReadOptions *options)
     may_be_ftdi &= device->endpoints[RS_DIR_RX][number].without_status == 0;
     has_status |= number % 2 == 1 && rs_usb_endpoint_is_ftdi (&device->endpoints[RS_DIR_RX][number], options);
   }
-  for (guint i = 0; !port.chip && (chip = rs_chip (i)); i++)
+  for (guint i = 0; !port.chip && (chip = chips[i]); i++)
     if (device->chips_shown & 1U << i && (chip != &rs_ftdi_chip || may_be_ftdi)) {
       port.chip = chip;
       port.evidence = "requests";

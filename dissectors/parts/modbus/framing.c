@@ -11,113 +11,18 @@
 #define PLAUSIBLE_BITS 6
 #define AGREED_LENGTH_BITS 7
 
-/* clang-format off */
-static const RsModbusFunction functions[] = {
-  [0x01] = { "read-coils",             RS_VERB_GET,     { { 4 },    { 1, 1 } }, RS_TABLE_COIL },
-  [0x02] = { "read-discrete-inputs",   RS_VERB_GET,     { { 4 },    { 1, 1 } }, RS_TABLE_DISCRETE },
-  [0x03] = { "read-holding-registers", RS_VERB_GET,     { { 4 },    { 1, 1 } }, RS_TABLE_HOLDING },
-  [0x04] = { "read-input-registers",   RS_VERB_GET,     { { 4 },    { 1, 1 } }, RS_TABLE_INPUT },
-  [0x05] = { "write-coil",             RS_VERB_SET,     { { 4 },    { 4 } },    RS_TABLE_COIL },
-  [0x06] = { "write-register",         RS_VERB_SET,     { { 4 },    { 4 } },    RS_TABLE_HOLDING },
-  [0x07] = { "read-exception-status",  RS_VERB_GET,     { { 0 },    { 1 } } },
-  [0x08] = { "diagnostics",            RS_VERB_UNKNOWN, { { 4 },    { 4 } } },
-  [0x0B] = { "read-event-counter",     RS_VERB_GET,     { { 0 },    { 4 } } },
-  [0x0C] = { "read-event-log",         RS_VERB_GET,     { { 0 },    { 1, 1 } } },
-  [0x0F] = { "write-coils",            RS_VERB_SET,     { { 5, 5 }, { 4 } },    RS_TABLE_COIL },
-  [0x10] = { "write-registers",        RS_VERB_SET,     { { 5, 5 }, { 4 } },    RS_TABLE_HOLDING },
-  [0x11] = { "report-server-id",       RS_VERB_GET,     { { 0 },    { 1, 1 } } },
-  [0x14] = { "read-file-record",       RS_VERB_GET,     { { 1, 1 }, { 1, 1 } } },
-  [0x15] = { "write-file-record",      RS_VERB_SET,     { { 1, 1 }, { 1, 1 } } },
-  [0x16] = { "mask-write-register",    RS_VERB_SET,     { { 6 },    { 6 } } },
-  [0x17] = { "read-write-registers",   RS_VERB_SET,     { { 9, 9 }, { 1, 1 } }, RS_TABLE_HOLDING },
-  [0x18] = { "read-fifo-queue",        RS_VERB_GET,     { { 2 },    { 2, 2 } } },
-  [0x2B] = { "read-device-identification", RS_VERB_GET, { { 3 },    { RS_MODBUS_OBJECTS_AT } } },
-};
-/* clang-format on */
-
-const RsModbusFunction *
-rs_modbus_function (guint code)
-{
-  return code < G_N_ELEMENTS (functions) && functions[code].name ? &functions[code] : NULL;
-}
-
-const char *
-rs_modbus_table_name (RsTable table)
-{
-  static const char *const names[] = { "", "coil", "discrete-input", "register", "input-register" };
-
-  return names[table];
-}
-
-const RsCommand *
-rs_modbus_row_from (const RsProtocol *protocol, RsTable table, guint number)
-{
-  guint low = 0, high = protocol->modbus->n_mapped;
-
-  while (low < high) {
-    const RsCells *cells = &protocol->commands[(low + high) / 2].cells;
-
-    if (cells->table < table || (cells->table == table && cells->start + cells->count <= number))
-      low = (low + high) / 2 + 1;
-    else
-      high = (low + high) / 2;
-  }
-  return protocol->commands[low].cells.table == table ? &protocol->commands[low] : NULL;
-}
-
-const RsCommand *
-rs_modbus_row_at (const RsProtocol *protocol, RsTable table, guint number)
-{
-  const RsCommand *row = rs_modbus_row_from (protocol, table, number);
-
-  return row && row->cells.start == number ? row : NULL;
-}
-
-/* Before the data stand the address and the function, and over TCP a header too. */
-static guint
-head_len (const RsProtocol *protocol)
-{
-  const RsEnvelope *envelope = protocol->envelopes[RS_ROLE_REQUEST];
-
-  return envelope->overhead - envelope->data->rest;
-}
-
-RsModbusPdu
-rs_modbus_pdu (const RsProtocol *protocol, RsBytes frame)
-{
-  guint at = head_len (protocol), overhead = protocol->envelopes[RS_ROLE_REQUEST]->overhead;
-
-  return (RsModbusPdu){ rs_bytes_u8 (frame, at - 1),
-                        rs_bytes_slice (frame, at, frame.len - MIN (frame.len, overhead)), at };
-}
-
-gboolean
-rs_request_cells (const RsFrame *request, RsCells *cells)
-{
-  if (!request->protocol->modbus)
-    return FALSE;
-
-  RsModbusPdu pdu = rs_modbus_pdu (request->protocol, request->bytes);
-  const RsModbusFunction *function = rs_modbus_function (pdu.function);
-  gboolean is_single = pdu.function == RS_MODBUS_WRITE || pdu.function == RS_MODBUS_WRITE_COIL;
-
-  *cells = (RsCells){ function ? function->table : RS_TABLE_NONE, rs_bytes_u16 (pdu.data, RS_MODBUS_START_AT),
-                      is_single ? 1 : rs_bytes_u16 (pdu.data, RS_MODBUS_COUNT_AT) };
-  return cells->table != RS_TABLE_NONE && pdu.data.len >= RS_MODBUS_RANGE_LEN;
-}
-
 /* The length of the data as far as they tell it, or 0 where their count is impossible. */
 static gsize
 measure_data (guint code, RsBytes data, RsRole role, gboolean *is_possible)
 {
-  RsModbusLength length = functions[code].lengths[role];
+  const RsModbusFunction *function = rs_modbus_function (code);
+  RsModbusLength length = function->lengths[role];
   gboolean counted = length.count_at && data.len >= length.count_at;
   guint count = counted ? rs_bytes_u8 (data, length.count_at - 1U) : 0;
   gsize len = length.fixed + count;
 
-  *is_possible =
-      !counted ||
-      (count && (count % 2 == 0 || role == RS_ROLE_REQUEST || functions[code].table < RS_TABLE_HOLDING));
+  *is_possible = !counted ||
+                 (count && (count % 2 == 0 || role == RS_ROLE_REQUEST || function->table < RS_TABLE_HOLDING));
   if (code != RS_MODBUS_IDENTIFY)
     return len;
   *is_possible = !data.len || rs_bytes_u8 (data, 0) == IDENTIFY_MEI;
@@ -131,16 +36,17 @@ measure_data (guint code, RsBytes data, RsRole role, gboolean *is_possible)
 static gboolean
 is_plausible (const RsProtocol *protocol, RsBytes bytes, guint code, RsBytes data, RsRole role)
 {
+  const RsModbusFunction *function = rs_modbus_function (code);
   guint count = rs_bytes_u16 (data, RS_MODBUS_COUNT_AT);
 
-  if (!functions[code].table || !data.len ||
-      (int) rs_bytes_u8 (bytes, head_len (protocol) - 2) > protocol->address.max)
+  if (!function->table || !data.len ||
+      (int) rs_bytes_u8 (bytes, rs_modbus_head_len (protocol) - 2) > protocol->address.max)
     return FALSE;
-  if (code == RS_MODBUS_WRITE || (role == RS_ROLE_REPLY && functions[code].lengths[role].count_at))
+  if (code == RS_MODBUS_WRITE || (role == RS_ROLE_REPLY && function->lengths[role].count_at))
     return TRUE;
   if (code == RS_MODBUS_WRITE_COIL)
     return count == 0 || count == RS_MODBUS_COIL_ON;
-  return count <= (rs_modbus_is_bits (functions[code].table) ? RS_MODBUS_READ_BITS_MAX : RS_MODBUS_READ_MAX);
+  return count <= (rs_modbus_is_bits (function->table) ? RS_MODBUS_READ_BITS_MAX : RS_MODBUS_READ_MAX);
 }
 
 /* Whether the frame keeps to the device's functions and registers, as far as it shows them. */
@@ -168,7 +74,7 @@ is_on_map (const RsProtocol *protocol, guint code, RsBytes data, RsRole role, gu
 static RsShape
 measure_pdu (const RsProtocol *protocol, RsBytes bytes, RsRole role, guint flags)
 {
-  guint head = head_len (protocol), overhead = protocol->envelopes[role]->overhead;
+  guint head = rs_modbus_head_len (protocol), overhead = protocol->envelopes[role]->overhead;
   guint code = rs_bytes_u8 (bytes, head - 1);
   RsBytes data = rs_bytes_from (bytes, head);
   RsShape shape = { RS_FIT_LOOSE, 0, (guint16) overhead, (guint16) (overhead + MAX_DATA), FUNCTION_BITS };
@@ -233,7 +139,7 @@ measure (const RsProtocol *protocol, RsBytes bytes, RsRole role, guint flags)
   RsShape shape = measure_pdu (protocol, rs_bytes_slice (bytes, 0, layout.len), role, flags);
   gboolean agrees = shape.length == layout.len || (match == RS_MATCH_SHORT && shape.length < layout.len);
   /* With no checksum, it takes a known function to tell this header from other bytes. */
-  gboolean is_vouched = shape.known || flags & RS_MEASURE_SPOKEN || bytes.len < head_len (protocol);
+  gboolean is_vouched = shape.known || flags & RS_MEASURE_SPOKEN || bytes.len < rs_modbus_head_len (protocol);
 
   shape.fit = agrees && is_vouched ? shape.fit : MIN (shape.fit, RS_FIT_LOOSE);
   shape.bits += layout.bits + (agrees ? AGREED_LENGTH_BITS : 0);

@@ -85,6 +85,15 @@ rs_modbus_row_message (const RsCommand *row)
   return row->report.exists ? &row->report : &row->set;
 }
 
+/* Before the data stand the address and the function, and over TCP a header too. */
+static inline guint
+rs_modbus_head_len (const RsProtocol *protocol)
+{
+  const RsEnvelope *envelope = protocol->envelopes[RS_ROLE_REQUEST];
+
+  return envelope->overhead - envelope->data->rest;
+}
+
 /* A frame's function and data. */
 typedef struct {
   guint function;
