@@ -16,6 +16,13 @@ add_project_arguments(
   language: 'c',
 )
 
+# A record passes through many small functions in several libraries, so a release is optimised as a whole.
+# Other builds link dozens of test programs, which that would slow down.
+if get_option('buildtype') == 'release' and cc.get_id() == 'gcc' and cc.has_link_argument('-flto=auto')
+  add_project_arguments('-flto=auto', language: 'c')
+  add_project_link_arguments('-flto=auto', language: 'c')
+endif
+
 # For the source, not the tests. `./run lint` turns them into errors.
 strict_args = cc.get_supported_arguments(
   '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wold-style-definition', '-Wformat=2',

@@ -1,5 +1,7 @@
 #include "gui/widgets/choices.h"
 
+#include "capture/settings.h"
+
 const char *
 rs_choice_text (GtkDropDown *choice)
 {

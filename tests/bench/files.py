@@ -1,23 +1,27 @@
 #!/usr/bin/env python3
 """Times rsdump on large synthetic captures, beside tshark and a bare libpcap loop: files.py BUILD_FOLDER
 
-It leaves the Modbus capture in BUILD_FOLDER/bench/modbus.pcap.
+The folder holds a release build, the unpacked Debian package in package/, and perhaps the first release as
+first/rsdump. It leaves the Modbus capture in BUILD_FOLDER/bench/modbus.pcap.
 """
-import random
+import statistics
 import subprocess
 import sys
 import time
 from pathlib import Path
-from typing import Iterator, NamedTuple
+from typing import NamedTuple, Sequence, Union
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "samples"))
-from line import RX, TX, Line, pcap_header, pcap_record  # noqa: E402
-from protocols import PROTOCOLS  # noqa: E402
+import traffic
+import usb
+from traffic import KNOWN
 
 FRAMES = 1_000_000
 RANDOM_BYTES = 4_000_000
 ROUNDS = 5
+START_UP_ROUNDS = 200
 TSHARK = ["tshark", "-d", "rtacser.data,mbrtu", "-o", "mbrtu.crc_verification:TRUE", "-r"]
+
+Command = Sequence[Union[str, Path]]
 
 
 class Result(NamedTuple):
@@ -25,82 +29,119 @@ class Result(NamedTuple):
     mib: float
 
 
-def conversation(protocol: str, frames: int) -> Iterator[bytes]:
-    """A healthy one, a request a second, drawn at random from the protocol's gets and sets."""
-    line = Line(PROTOCOLS[protocol], random.Random(1))
-    first = dict(line.state)
-    exchanges = [line.any() for _ in range(20000)] + [line.set(name, value) for name, value in first.items()]
-    for second in range(frames):
-        exchange = exchanges[second % len(exchanges)]
-        yield pcap_record(second * 1000, TX, exchange.request)
-        if exchange.reply:
-            yield pcap_record(second * 1000 + 30 + second * 7 % 50, RX, exchange.reply)
+class Bench:
+    def __init__(self, build: Path) -> None:
+        self.release, self.package = build / "cli/rsdump", build / "package/usr/bin/rsdump"
+        self.first, self.floor = build / "first/rsdump", build / "tests/bench/floor"
+        self.work = build / "bench"
+        self.work.mkdir(exist_ok=True)
+        self.capture = self.work / "other.pcap"
+
+    def measure(self, commands: Sequence[Command], rounds: int = ROUNDS) -> list[Result]:
+        """The best time and the most memory of some rounds. The commands take turns, to meet the same machine."""
+        memory = self.work / "memory"
+        results: list[list[Result]] = [[] for _ in commands]
+        for _ in range(rounds):
+            for command, runs in zip(commands, results):
+                seconds = run(["time", "-q", "-f", "%M", "-o", memory, *command])
+                runs.append(Result(seconds, int(memory.read_text()) / 1024))
+        return [Result(min(r.seconds for r in runs), max(r.mib for r in runs)) for runs in results]
 
 
-def noise(size: int, gap_ms: float, total: int) -> Iterator[bytes]:
-    rng = random.Random(1)
-    for i in range(total // size):
-        yield pcap_record(i * gap_ms, rng.choice([TX, TX, RX]), rng.randbytes(size))
+def run(command: Command) -> float:
+    """Returns the seconds that it took."""
+    start = time.perf_counter()
+    done = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    seconds = time.perf_counter() - start
+    if done.returncode not in (0, 1):
+        sys.exit(f"{' '.join(map(str, command))}: {done.stderr.decode()}")
+    return seconds
 
 
-def save(path: Path, records: Iterator[bytes], count: int = sys.maxsize) -> Path:
-    with path.open("wb") as file:
-        file.write(pcap_header())
-        file.writelines(record for _, record in zip(range(count), records))
-    return path
+def row(*cells: Union[str, float]) -> None:
+    print("|", " | ".join(cell if isinstance(cell, str) else f"{cell:.1f}" for cell in cells), "|", flush=True)
 
 
-def measure(commands: list[list[str]], scratch: Path, rounds: int = ROUNDS) -> list[Result]:
-    """The best of some rounds for each command. They take turns, so that all meet the same machine."""
-    results: list[list[Result]] = [[] for _ in commands]
-    for _ in range(rounds):
-        for command, runs in zip(commands, results):
-            start = time.perf_counter()
-            done = subprocess.run(["time", "-q", "-f", "%M", "-o", str(scratch), *command],
-                                  stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
-            seconds = time.perf_counter() - start
-            if done.returncode > 1:
-                sys.exit(f"{' '.join(command)}: {done.stderr.decode()}")
-            runs.append(Result(seconds, int(scratch.read_text()) / 1024))
-    return [min(runs) for runs in results]
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+    print("|---" * len(cells) + "|")
+
+
+def beside_tshark(bench: Bench, title: str, capture: Path, jobs: Sequence[str]) -> None:
+    commands = [[program, *job.split(), capture] for job in jobs for program in (bench.release, bench.package)]
+    floor, tshark, *ours = bench.measure([[bench.floor, capture], [*TSHARK, capture], *commands])
+    heading(title, "Seconds", "Times the floor", "Times as fast as tshark", "The same, Debian package", "Peak MiB")
+    for name, release, package in [("`pcap_next_ex` alone", floor, None), ("tshark", tshark, None),
+                                   *zip((f"`{f'rsdump {job}'.strip()}`" for job in jobs), ours[::2], ours[1::2])]:
+        row(name, f"{release.seconds:.2f}", release.seconds / floor.seconds, tshark.seconds / release.seconds,
+            tshark.seconds / package.seconds if package else "", release.mib)
+
+
+def by_protocol(bench: Bench) -> None:
+    """One message of the controller may get several frames back, such as a prompt, an echo and the answer."""
+    ns = {}
+    for name, protocol in KNOWN.items():
+        traffic.write(bench.capture, traffic.conversation(protocol, FRAMES // 2))
+        counted = subprocess.run([bench.release, "-q", bench.capture], capture_output=True, text=True).stderr.split()
+        frames = int(counted[1]) + int(counted[3])
+        runs = bench.measure([[bench.release, bench.capture], [bench.release, "diagnose", bench.capture]], 3)
+        ns[name] = [result.seconds * 1e9 / frames for result in runs]
+    heading("Time for a frame, with the median of the binary protocols as 1", "Median", "Slowest")
+    for column, job in enumerate(["Listing", "`diagnose`"]):
+        unit = statistics.median(ns[name][column] for name in traffic.BINARY)
+        for kind, names in ("binary", traffic.BINARY), ("text", traffic.TEXT):
+            ratio, slowest = max((ns[name][column] / unit, name) for name in names)
+            row(f"{job}, {len(names)} {kind} protocols",
+                f"{statistics.median(ns[name][column] for name in names) / unit:.2f}", f"{ratio:.2f} (`{slowest}`)")
+
+
+def by_size(bench: Bench) -> None:
+    heading("Ten times the frames", "Frames", "Times the time", "Peak MiB, before and after")
+    for title, write, protocol, frames, jobs in [
+            ("Modbus", traffic.write, KNOWN["modbus"], FRAMES, ["", "diagnose", "verify", "-T json"]),
+            ("Modbus in a USB capture", usb.write, KNOWN["modbus"], FRAMES // 10, ["", "diagnose"]),
+            ("An unknown protocol", traffic.write, traffic.UNKNOWN, FRAMES // 10, ["", "diagnose", "learn"])]:
+        sizes = []
+        for size in frames, 10 * frames:
+            write(bench.capture, traffic.conversation(protocol, size))
+            sizes.append(bench.measure([[bench.release, *job.split(), bench.capture] for job in jobs], 3))
+        for job, small, large in zip(jobs, *sizes):
+            row(f"{title}, {f'`{job}`' if job else 'listing'}", f"{frames:,} to {10 * frames:,}",
+                large.seconds / small.seconds, f"{small.mib:.1f}, {large.mib:.1f}")
+
+
+def beside_first_release(bench: Bench) -> None:
+    if not bench.first.exists():
+        print("\nThere is no first release to compare with: this copy of the source has no history.")
+        return
+    programs = bench.first, bench.release, bench.package
+    heading("Beside the first release", "Milliseconds", "Times its time", "The same, Debian package", "Peak MiB")
+    # time(1) would add as much again to so short a run.
+    decodes = [[program, "decode", "04 01 19 1C"] for program in programs]
+    first, release, package = map(min, zip(*([run(decode) for decode in decodes] for _ in range(START_UP_ROUNDS))))
+    row("`decode` of one frame", release * 1000, f"{release / first:.2f}", f"{package / first:.2f}",
+        bench.measure(decodes, 1)[1].mib)
+    for name, size, gap_ms in ("a steady stream", 256, 1), ("bursts of 16", 16, 200):
+        traffic.write(bench.capture, traffic.noise(size, gap_ms, RANDOM_BYTES))
+        for job in "", "diagnose":
+            old, new, packaged = bench.measure([[program, *job.split(), bench.capture] for program in programs], 2)
+            row(f"{RANDOM_BYTES // 10**6} MB of random bytes in {name}, {f'`{job}`' if job else 'listing'}",
+                f"{new.seconds * 1000:.0f}", f"{new.seconds / old.seconds:.2f}",
+                f"{packaged.seconds / old.seconds:.2f}", new.mib)
 
 
 def main(build: Path) -> None:
-    rsdump, floor, work = str(build / "cli/rsdump"), str(build / "tests/bench/floor"), build / "bench"
-    work.mkdir(exist_ok=True)
-    scratch, other = work / "memory", work / "other.pcap"
-
-    modbus = str(save(work / "modbus.pcap", conversation("modbus", FRAMES), FRAMES))
-    jobs = {"`pcap_next_ex` alone": [floor], "tshark": TSHARK, "`rsdump`": [rsdump],
-            "`rsdump diagnose`": [rsdump, "diagnose"], "`rsdump verify`": [rsdump, "verify"],
-            "`rsdump stats`": [rsdump, "stats"], "`rsdump -T json`": [rsdump, "-T", "json"]}
-    results = measure([[*command, modbus] for command in jobs.values()], scratch)
-    print("| A million Modbus frames | Seconds | Times the floor | Times as fast as tshark | Peak MiB |")
-    print("|---|---|---|---|---|")
-    for name, result in zip(jobs, results):
-        print(f"| {name} | {result.seconds:.2f} | {result.seconds / results[0].seconds:.1f} "
-              f"| {results[1].seconds / result.seconds:.1f} | {result.mib:.1f} |")
-
-    print("\n| Capture | Floor, seconds | Listing, times the floor | `diagnose` | `verify` | Peak MiB |")
-    print("|---|---|---|---|---|---|")
-    for protocol, frames in [*((name, FRAMES) for name in PROTOCOLS if name != "modbus"), ("modbus", 10 * FRAMES)]:
-        path = str(save(other, conversation(protocol, frames), frames))
-        base, *runs = measure([[floor, path], [rsdump, path], [rsdump, "diagnose", path], [rsdump, "verify", path]],
-                              scratch, ROUNDS if frames == FRAMES else 2)
-        ratios = " | ".join(f"{run.seconds / base.seconds:.1f}" for run in runs)
-        print(f"| `{protocol}`, {frames:,} frames | {base.seconds:.2f} | {ratios} | {max(r.mib for r in runs):.1f} |")
-
-    print("\n| Random bytes | Listing, MB/s | `diagnose`, MB/s | `diagnose -p sicp`, MB/s | Peak MiB |")
-    print("|---|---|---|---|---|")
-    for name, size, gap_ms, total in [("a steady stream", 256, 1, RANDOM_BYTES),
-                                      ("a steady stream", 256, 1, 4 * RANDOM_BYTES),
-                                      ("bursts of 16 between silences", 16, 200, RANDOM_BYTES)]:
-        path = str(save(other, noise(size, gap_ms, total)))
-        runs = measure([[rsdump, path], [rsdump, "diagnose", path], [rsdump, "diagnose", "-p", "sicp", path]],
-                       scratch, 2)
-        rates = " | ".join(f"{total / run.seconds / 1e6:.1f}" for run in runs)
-        print(f"| {total // 10**6} MB, {name} | {rates} | {max(run.mib for run in runs):.1f} |")
-    other.unlink()
+    bench = Bench(build)
+    modbus = bench.work / "modbus.pcap"
+    traffic.write(modbus, traffic.conversation(KNOWN["modbus"], FRAMES))
+    beside_tshark(bench, "A million Modbus frames", modbus, ["", "diagnose", "verify", "stats", "-T json"])
+    traffic.write(bench.capture, traffic.unrepeated(FRAMES))
+    beside_tshark(bench, "A million that do not repeat", bench.capture, ["", "diagnose", "-T json"])
+    by_protocol(bench)
+    by_size(bench)
+    beside_first_release(bench)
+    bench.capture.unlink()
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-foreach name : ['examples', 'tables']
+foreach name : ['examples', 'recall', 'tables']
   test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: [unit_dep, traffic_dep]),
     suite: ['dissectors', 'quick'], env: test_env, timeout: 300)
 endforeach
