@@ -1,6 +1,6 @@
 #include "analysis/write/catalog.h"
 
-#include "analysis/write/json.h"
+#include "analysis/write/json-tree.h"
 #include "dissectors/field.h"
 #include "dissectors/suggest.h"
 #include "dissectors/usage.h"
@@ -146,84 +146,67 @@ append_markdown (GString *out, const RsProtocol *protocol, const RsCommand *comm
   g_string_append (out, " |\n");
 }
 
-static void
-append_json_range (GString *out, const RsField *field)
+/* An integer where it is whole. Null for a number that has no range. */
+static json_t *
+json_of_limit (const RsField *field, gint64 limit)
 {
-  char min[G_ASCII_DTOSTR_BUF_SIZE], max[G_ASCII_DTOSTR_BUF_SIZE];
-  gboolean is_number = field->type == RS_FIELD_NUMBER;
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
 
-  g_string_append_printf (
-      out, ",\"min\":%s,\"max\":%s",
-      g_ascii_formatd (min, sizeof min, "%.10g",
-                       is_number ? rs_field_real (field, field->min) : (double) field->min),
-      g_ascii_formatd (max, sizeof max, "%.10g",
-                       is_number ? rs_field_real (field, field->max) : (double) field->max));
+  if (field->type != RS_FIELD_NUMBER)
+    return json_integer (limit);
+  if (!(field->flags & RS_FIELD_RANGED))
+    return json_null ();
+  g_ascii_formatd (digits, sizeof digits, "%.10g", rs_field_real (field, limit));
+  return json_loads (digits, JSON_DECODE_ANY, NULL);
 }
 
-static void
-append_json_field (GString *out, const RsField *field)
+static json_t *
+json_of_field (const RsField *field)
 {
   static const char *const types[] = { "number", "text", "bytes" };
-  const char *comma = "";
+  json_t *values = json_object ();
 
-  g_string_append_printf (out, "{\"name\":\"%s\",\"type\":\"%s\",\"optional\":%s", field->name,
-                          types[field->type],
-                          field->flags & (RS_FIELD_OPTIONAL | RS_FIELD_TRAILING) ? "true" : "false");
-  if (field->flags & RS_FIELD_RANGED || field->type != RS_FIELD_NUMBER)
-    append_json_range (out, field);
-  else
-    g_string_append (out, ",\"min\":null,\"max\":null");
-  g_string_append (out, ",\"unit\":");
-  rs_json_append_string (out, field->unit);
-  g_string_append (out, ",\"values\":{");
   for (const RsValueName *name = field->names; name && name->name; name++) {
-    if (!rs_field_is_first_name (field, name))
-      continue;
-    g_string_append_printf (out, "%s\"%s\":", comma, name->name);
-    comma = ",";
-    if (name->value < RS_FIRST_SPELT) {
-      g_string_append_printf (out, "%" G_GINT64_FORMAT, name->value);
-    } else {
-      char spelling[256];
-      RsText text = RS_TEXT_ON (spelling);
+    char spelling[256];
+    RsText text = RS_TEXT_ON (spelling);
 
-      rs_text_add_escaped (&text, name->spelling);
-      rs_json_append_string (out, spelling);
-    }
+    rs_text_add_escaped (&text, name->spelling);
+    if (rs_field_is_first_name (field, name))
+      json_object_set_new (values, name->name,
+                           name->value < RS_FIRST_SPELT ? json_integer (name->value)
+                                                        : json_string (spelling));
   }
-  g_string_append (out, "}}");
+  return json_pack ("{ss ss sb so? so? so so}", "name", field->name, "type", types[field->type], "optional",
+                    (field->flags & (RS_FIELD_OPTIONAL | RS_FIELD_TRAILING)) != 0, "min",
+                    json_of_limit (field, field->min), "max", json_of_limit (field, field->max), "unit",
+                    rs_json_string (field->unit), "values", values);
+}
+
+static json_t *
+json_of_message (const RsProtocol *protocol, const RsMessage *message)
+{
+  g_autofree char *code = code_of (protocol, message);
+  json_t *fields = json_array ();
+
+  RS_FOR_EACH_FIELD (field, message)
+    if (!(field->flags & RS_FIELD_RESERVED))
+      json_array_append_new (fields, json_of_field (field));
+  return json_pack ("{ss so}", "code", code, "fields", fields);
 }
 
 static void
 append_json (GString *out, const RsProtocol *protocol, const RsCommand *command)
 {
-  g_string_append_printf (out, "{\"protocol\":\"%s\",\"name\":\"%s\",\"title\":", protocol->name,
-                          command->name);
-  rs_json_append_string (out, command->title);
-  g_string_append_printf (out, ",\"resets\":%s", command->resets ? "true" : "false");
+  json_t *tree = json_pack ("{ss ss so sb}", "protocol", protocol->name, "name", command->name, "title",
+                            rs_json_string (command->title), "resets", command->resets);
+
   for (RsVerb verb = RS_VERB_GET; verb < RS_N_MESSAGES; verb++) {
     const RsMessage *message = rs_command_message (command, verb);
-    g_autofree char *code = message ? code_of (protocol, message) : NULL;
-    const char *comma = "";
 
-    g_string_append_printf (out, ",\"%s\":", rs_verb_name (verb));
-    if (!message) {
-      g_string_append (out, "null");
-      continue;
-    }
-    g_string_append (out, "{\"code\":");
-    rs_json_append_string (out, code);
-    g_string_append (out, ",\"fields\":[");
-    RS_FOR_EACH_FIELD (field, message) {
-      if (!(field->flags & RS_FIELD_RESERVED)) {
-        g_string_append (out, comma);
-        append_json_field (out, field);
-        comma = ",";
-      }
-    }
-    g_string_append (out, "]}");
+    json_object_set_new (tree, rs_verb_name (verb),
+                         message ? json_of_message (protocol, message) : json_null ());
   }
-  g_string_append (out, "}\n");
+  rs_json_append_line (out, tree);
 }
 
 static void

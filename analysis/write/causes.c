@@ -1,6 +1,6 @@
 /* A diagnosis as text and as JSON. */
 #include "analysis/write/color.h"
-#include "analysis/write/json.h"
+#include "analysis/write/json-tree.h"
 #include "analysis/write/prose.h"
 #include "analysis/write/results.h"
 
@@ -71,59 +71,48 @@ rs_diagnosis_append_text (GString *out, const RsDiagnosis *diagnosis, const char
     rs_prose_append_wrapped (out, "Note: ", diagnosis->remarks->pdata[i]);
 }
 
-static void
-append_json_bytes (GString *out, const char *key, const RsWire *wire)
+static json_t *
+json_of_bytes (const RsWire *wire)
 {
   char packed[2 * RS_FRAME_MAX + 1];
   RsText text = RS_TEXT_ON (packed);
 
   rs_text_add_packed (&text, rs_wire_bytes (wire));
-  g_string_append_printf (out, ",\"%s\":", key);
-  rs_json_append_string (out, wire->len ? packed : NULL);
+  return rs_json_string (wire->len ? packed : NULL);
 }
 
-/* Whole, for a program that shows nothing else. */
-static void
-append_json_fix (GString *out, const RsCause *cause)
+/* With its steps, for a program that shows nothing else. */
+static json_t *
+json_of_fix (const RsCause *cause)
 {
   g_autoptr (GString) fix = g_string_new (cause->fix);
 
   for (guint i = 0; i < cause->steps->len; i++)
     g_string_append_printf (fix, "\n%u. %s", i + 1, ((RsFixStep *) cause->steps->pdata[i])->text);
-  rs_json_append_string (out, fix->str);
+  return rs_json_string (fix->str);
 }
 
-static void
-append_json_cause (GString *out, const RsCause *cause)
+/* With "o*", a key whose value is NULL is left out. */
+static json_t *
+json_of_cause (const RsCause *cause)
 {
-  g_string_append_printf (out, "{\"code\":\"%s\",\"confidence\":\"%s\",\"summary\":", rs_cause_name (cause),
-                          rs_confidence_name (cause->confidence));
-  rs_json_append_string (out, cause->summary);
-  g_string_append (out, ",\"fix\":");
-  append_json_fix (out, cause);
-  g_string_append (out, ",\"records\":");
-  rs_prose_append_json_records (out, &cause->evidence);
-  if (cause->baud)
-    g_string_append_printf (out, ",\"baud\":%u", cause->baud);
-  g_string_append_printf (out, ",\"count\":%" G_GUINT64_FORMAT, cause->evidence.count);
-  append_json_bytes (out, "sent", &cause->sent);
-  append_json_bytes (out, "meant", &cause->meant);
-  rs_prose_append_json_strings (out, "details", cause->details);
-  g_string_append_c (out, '}');
+  return json_pack ("{ss ss so so so so* sI so so so}", "code", rs_cause_name (cause), "confidence",
+                    rs_confidence_name (cause->confidence), "summary", rs_json_string (cause->summary), "fix",
+                    json_of_fix (cause), "records", rs_json_records (&cause->evidence), "baud",
+                    cause->baud ? json_integer (cause->baud) : NULL, "count",
+                    (json_int_t) cause->evidence.count, "sent", json_of_bytes (&cause->sent), "meant",
+                    json_of_bytes (&cause->meant), "details", rs_json_strings (cause->details));
 }
 
 void
 rs_diagnosis_append_json (GString *out, const RsDiagnosis *diagnosis)
 {
-  g_string_append (out, "{\"protocol\":");
-  rs_json_append_string (out, diagnosis->protocol ? diagnosis->protocol->name : NULL);
-  g_string_append (out, ",\"causes\":[");
-  for (guint i = 0; i < diagnosis->causes->len; i++) {
-    g_string_append (out, i ? "," : "");
-    append_json_cause (out, diagnosis->causes->pdata[i]);
-  }
-  g_string_append (out, "],\"checked\":");
-  rs_json_append_string (out, diagnosis->checked);
-  rs_prose_append_json_strings (out, "remarks", diagnosis->remarks);
-  g_string_append (out, "}\n");
+  json_t *causes = json_array ();
+
+  for (guint i = 0; i < diagnosis->causes->len; i++)
+    json_array_append_new (causes, json_of_cause (diagnosis->causes->pdata[i]));
+  rs_json_append_line (out, json_pack ("{ss? so so so}", "protocol",
+                                       diagnosis->protocol ? diagnosis->protocol->name : NULL, "causes",
+                                       causes, "checked", rs_json_string (diagnosis->checked), "remarks",
+                                       rs_json_strings (diagnosis->remarks)));
 }

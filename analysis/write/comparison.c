@@ -1,6 +1,6 @@
 /* A comparison of two captures, as text and as JSON. */
 #include "analysis/write/color.h"
-#include "analysis/write/json.h"
+#include "analysis/write/json-tree.h"
 #include "analysis/write/prose.h"
 #include "analysis/write/results.h"
 
@@ -127,21 +127,17 @@ rs_comparison_append_text (GString *out, const RsComparison *comparison, gboolea
 void
 rs_comparison_append_json (GString *out, const RsComparison *comparison)
 {
-  g_string_append (out, "{\"differences\":[");
+  json_t *differences = json_array ();
+
   for (guint i = 0; i < comparison->differences->len; i++) {
     const RsDifference *difference = comparison->differences->pdata[i];
 
-    g_string_append_printf (out, "%s{\"code\":\"%s\",\"summary\":", i ? "," : "", difference->code);
-    rs_json_append_string (out, difference->summary);
-    g_string_append (out, ",\"fix\":");
-    rs_json_append_string (out, difference->fix);
-    g_string_append (out, ",\"good\":");
-    rs_prose_append_json_records (out, &difference->good);
-    g_string_append (out, ",\"bad\":");
-    rs_prose_append_json_records (out, &difference->bad);
-    g_string_append_c (out, '}');
+    json_array_append_new (differences, json_pack ("{ss so so so so}", "code", difference->code, "summary",
+                                                   rs_json_string (difference->summary), "fix",
+                                                   rs_json_string (difference->fix), "good",
+                                                   rs_json_records (&difference->good), "bad",
+                                                   rs_json_records (&difference->bad)));
   }
-  g_string_append_c (out, ']');
-  rs_prose_append_json_strings (out, "remarks", comparison->remarks);
-  g_string_append (out, "}\n");
+  rs_json_append_line (out, json_pack ("{so so}", "differences", differences, "remarks",
+                                       rs_json_strings (comparison->remarks)));
 }

@@ -1,7 +1,5 @@
 #include "analysis/write/json-tree.h"
 
-#include "analysis/record.h"
-
 /* The most digits that any decimal number keeps in a double, so that 0.1 is written as 0.1. */
 #define REAL_DIGITS 15
 
@@ -23,6 +21,26 @@ json_t *
 rs_json_ms (gint64 ns)
 {
   return ns == RS_NO_TIME ? json_null () : json_real ((double) rs_ns_to_us (ns) / 1000);
+}
+
+json_t *
+rs_json_strings (const GPtrArray *strings)
+{
+  json_t *array = json_array ();
+
+  for (guint i = 0; i < strings->len; i++)
+    json_array_append_new (array, rs_json_string (strings->pdata[i]));
+  return array;
+}
+
+json_t *
+rs_json_records (const RsEvidence *evidence)
+{
+  json_t *array = json_array ();
+
+  for (guint i = 0; i < evidence->kept; i++)
+    json_array_append_new (array, json_integer ((json_int_t) evidence->exhibits[i].n));
+  return array;
 }
 
 void

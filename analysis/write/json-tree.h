@@ -1,7 +1,8 @@
 /* JSON that is built as a Jansson tree: everything but the listing, which has no time to allocate. */
 #pragma once
 
-#include <glib.h>
+#include "analysis/evidence.h"
+
 #include <jansson.h>
 
 /* Null for NULL. What is not UTF-8 becomes U+FFFD, where Jansson would refuse the string. */
@@ -12,6 +13,11 @@ json_t *rs_json_optional (gboolean present, gint64 number);
 
 /* Milliseconds, to the microsecond. Null for RS_NO_TIME. */
 json_t *rs_json_ms (gint64 ns);
+
+json_t *rs_json_strings (const GPtrArray *strings);
+
+/* The numbers of the exhibits. */
+json_t *rs_json_records (const RsEvidence *evidence);
 
 /* Appends the tree as one line, with every control character escaped, and frees it. */
 void rs_json_append_line (GString *out, json_t *tree);

@@ -1,7 +1,7 @@
 #include "analysis/write/prose.h"
 
 #include "analysis/write/color.h"
-#include "analysis/write/json.h"
+#include "dissectors/text.h"
 
 #define WIDTH 100
 
@@ -41,26 +41,6 @@ rs_prose_append_markup (GString *out, const char *text)
   g_autofree char *escaped = g_markup_escape_text (shown, -1);
 
   g_string_append (out, escaped);
-}
-
-void
-rs_prose_append_json_records (GString *out, const RsEvidence *evidence)
-{
-  g_string_append_c (out, '[');
-  for (guint i = 0; i < evidence->kept; i++)
-    g_string_append_printf (out, "%s%" G_GUINT64_FORMAT, i ? "," : "", evidence->exhibits[i].n);
-  g_string_append_c (out, ']');
-}
-
-void
-rs_prose_append_json_strings (GString *out, const char *key, const GPtrArray *strings)
-{
-  g_string_append_printf (out, ",\"%s\":[", key);
-  for (guint i = 0; i < strings->len; i++) {
-    g_string_append (out, i ? "," : "");
-    rs_json_append_string (out, strings->pdata[i]);
-  }
-  g_string_append_c (out, ']');
 }
 
 void

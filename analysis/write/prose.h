@@ -1,7 +1,7 @@
 /* What the writers of results share. */
 #pragma once
 
-#include "analysis/evidence.h"
+#include <glib.h>
 
 /* The words after `lead`, wrapped so that they stand under each other, and a newline. */
 void rs_prose_append_wrapped (GString *out, const char *lead, const char *words);
@@ -11,12 +11,6 @@ void rs_prose_append_painted (GString *out, gboolean color, const char *paint, c
 
 /* Any bytes as the content of an HTML or XML element or attribute. */
 void rs_prose_append_markup (GString *out, const char *text);
-
-/* [1,3,5] */
-void rs_prose_append_json_records (GString *out, const RsEvidence *evidence);
-
-/* ,"key":["a","b"] */
-void rs_prose_append_json_strings (GString *out, const char *key, const GPtrArray *strings);
 
 /* With a point, whatever the locale, and no more decimals than it needs. */
 void rs_prose_append_number (GString *out, double number, int decimals);

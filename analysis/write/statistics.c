@@ -1,10 +1,11 @@
 /* Statistics as text and as JSON. */
 #include "analysis/write/color.h"
-#include "analysis/write/json.h"
+#include "analysis/write/json-tree.h"
 #include "analysis/write/prose.h"
 #include "analysis/write/results.h"
 
 #define BAR_WIDTH 40
+#define JSON_DECIMALS 6
 #define U64 G_GUINT64_FORMAT
 
 static void
@@ -152,98 +153,90 @@ rs_stats_append_text (GString *out, const RsStats *stats, gboolean color)
     append_state (out, &g_array_index (stats->displays, RsDisplayStats, i), color);
 }
 
-static void
-append_json_counts (GString *out, const RsCounts *counts)
+/* Returns the object, with the counts added at its end. */
+static json_t *
+add_counts (json_t *object, const RsCounts *counts)
 {
-  g_string_append_printf (
-      out, ",\"requests\":%" U64 ",\"replies\":%" U64 ",\"refused\":%" U64 ",\"unanswered\":%" U64,
-      counts->requests, counts->replies, counts->refused, counts->unanswered);
+  json_object_update_new (object,
+                          json_pack ("{sI sI sI sI}", "requests", (json_int_t) counts->requests, "replies",
+                                     (json_int_t) counts->replies, "refused", (json_int_t) counts->refused,
+                                     "unanswered", (json_int_t) counts->unanswered));
+  return object;
 }
 
-static void
-append_json_number (GString *out, const char *before, double number)
+/* Rounded, and an integer where that leaves it whole. Null below 0. */
+static json_t *
+json_of_number (double number)
 {
-  g_string_append (out, before);
-  if (number < 0)
-    g_string_append (out, "null");
-  else
-    rs_prose_append_number (out, number, 6);
+  g_autoptr (GString) digits = g_string_new (NULL);
+
+  rs_prose_append_number (digits, number, JSON_DECIMALS);
+  return number < 0 ? json_null () : json_loads (digits->str, JSON_DECODE_ANY, NULL);
 }
 
-static void
-append_json_latencies (GString *out, const RsStats *stats)
+static json_t *
+json_of_latencies (const RsStats *stats)
 {
-  g_string_append_printf (out, "{\"count\":%" U64, stats->latencies);
-  append_json_number (out, ",\"min\":", stats->min_ms);
-  append_json_number (out, ",\"median\":", stats->median_ms);
-  append_json_number (out, ",\"p95\":", stats->p95_ms);
-  append_json_number (out, ",\"max\":", stats->max_ms);
-  g_string_append (out, ",\"histogram\":[");
+  json_t *histogram = json_array ();
+
   for (guint i = 0; i < stats->histogram->len; i++) {
     const RsLatencyBin *bin = &g_array_index (stats->histogram, RsLatencyBin, i);
 
-    append_json_number (out, i ? ",{\"from\":" : "{\"from\":", bin->from_ms);
-    append_json_number (out, ",\"to\":", bin->to_ms);
-    g_string_append_printf (out, ",\"count\":%" U64 "}", bin->count);
+    json_array_append_new (histogram,
+                           json_pack ("{so so sI}", "from", json_of_number (bin->from_ms), "to",
+                                      json_of_number (bin->to_ms), "count", (json_int_t) bin->count));
   }
-  g_string_append (out, "]}");
+  return json_pack ("{sI so so so so so}", "count", (json_int_t) stats->latencies, "min",
+                    json_of_number (stats->min_ms), "median", json_of_number (stats->median_ms), "p95",
+                    json_of_number (stats->p95_ms), "max", json_of_number (stats->max_ms), "histogram",
+                    histogram);
 }
 
-static void
-append_json_display (GString *out, const RsDisplayStats *display)
+static json_t *
+json_of_display (const RsDisplayStats *display)
 {
-  g_string_append_printf (out, "{\"protocol\":\"%s\"", display->protocol->name);
-  append_json_number (out, ",\"address\":", display->address);
-  append_json_counts (out, &display->counts);
-  g_string_append (out, ",\"state\":[");
+  json_t *tree = json_pack ("{ss so}", "protocol", display->protocol->name, "address",
+                            rs_json_optional (display->address != RS_NO_ADDRESS, display->address));
+  json_t *state = json_array ();
+
   for (guint i = 0; i < display->state->len; i++) {
     const RsSetting *setting = &g_array_index (display->state, RsSetting, i);
 
-    g_string_append_printf (out, "%s{\"name\":\"%s\",\"text\":", i ? "," : "", setting->name);
-    rs_json_append_string (out, setting->text);
-    g_string_append_printf (out, ",\"record\":%" U64 ",\"reported\":%s}", setting->n,
-                            setting->reported ? "true" : "false");
+    json_array_append_new (state, json_pack ("{ss so sI sb}", "name", setting->name, "text",
+                                             rs_json_string (setting->text), "record",
+                                             (json_int_t) setting->n, "reported", setting->reported));
   }
-  g_string_append (out, "]}");
+  json_object_set_new (add_counts (tree, &display->counts), "state", state);
+  return tree;
 }
 
 void
 rs_stats_append_json (GString *out, const RsStats *stats)
 {
-  const char *comma = "";
+  json_t *commands = json_array (), *displays = json_array (), *findings = json_object ();
+  json_t *bytes =
+      json_pack ("{sI sI sI}", "tx", (json_int_t) stats->bytes[RS_DIR_TX], "rx",
+                 (json_int_t) stats->bytes[RS_DIR_RX], "unknown", (json_int_t) stats->bytes[RS_DIR_UNKNOWN]);
+  json_t *load = json_pack ("{so so}", "tx", json_of_number (stats->load[RS_DIR_TX]), "rx",
+                            json_of_number (stats->load[RS_DIR_RX]));
 
-  g_string_append_printf (out, "{\"requests\":%" U64 ",\"replies\":%" U64 ",\"garbage\":%" U64,
-                          stats->kinds[RS_KIND_REQUEST], stats->kinds[RS_KIND_REPLY],
-                          stats->kinds[RS_KIND_GARBAGE]);
-  append_json_number (out, ",\"duration_s\":", stats->duration_s);
-  g_string_append_printf (out, ",\"bytes\":{\"tx\":%" U64 ",\"rx\":%" U64 ",\"unknown\":%" U64 "}",
-                          stats->bytes[RS_DIR_TX], stats->bytes[RS_DIR_RX], stats->bytes[RS_DIR_UNKNOWN]);
-  append_json_number (out, ",\"load\":{\"tx\":", stats->load[RS_DIR_TX]);
-  append_json_number (out, ",\"rx\":", stats->load[RS_DIR_RX]);
-  g_string_append (out, "},\"commands\":[");
   for (guint i = 0; i < stats->commands->len; i++) {
     const RsCommandCounts *command = &g_array_index (stats->commands, RsCommandCounts, i);
 
-    g_string_append_printf (out, "%s{\"name\":\"%s\"", i ? "," : "", command->name);
-    append_json_counts (out, &command->counts);
-    g_string_append_c (out, '}');
+    json_array_append_new (commands,
+                           add_counts (json_pack ("{ss}", "name", command->name), &command->counts));
   }
-  g_string_append (out, "],\"displays\":[");
-  for (guint i = 0; i < stats->displays->len; i++) {
-    g_string_append (out, i ? "," : "");
-    append_json_display (out, &g_array_index (stats->displays, RsDisplayStats, i));
-  }
-  g_string_append (out, "],\"findings\":{");
-  for (RsFindingCode code = 0; code < RS_N_FINDINGS; code++) {
-    if (stats->findings[code]) {
-      g_string_append_printf (out, "%s\"%s\":%" U64, comma, rs_finding_name (code), stats->findings[code]);
-      comma = ",";
-    }
-  }
-  g_string_append (out, "},\"latency_ms\":");
-  if (stats->latencies)
-    append_json_latencies (out, stats);
-  else
-    g_string_append (out, "null");
-  g_string_append (out, "}\n");
+  for (guint i = 0; i < stats->displays->len; i++)
+    json_array_append_new (displays, json_of_display (&g_array_index (stats->displays, RsDisplayStats, i)));
+  for (RsFindingCode code = 0; code < RS_N_FINDINGS; code++)
+    if (stats->findings[code])
+      json_object_set_new (findings, rs_finding_name (code),
+                           json_integer ((json_int_t) stats->findings[code]));
+  rs_json_append_line (
+      out,
+      json_pack ("{sI sI sI so so so so so so so}", "requests", (json_int_t) stats->kinds[RS_KIND_REQUEST],
+                 "replies", (json_int_t) stats->kinds[RS_KIND_REPLY], "garbage",
+                 (json_int_t) stats->kinds[RS_KIND_GARBAGE], "duration_s", json_of_number (stats->duration_s),
+                 "bytes", bytes, "load", load, "commands", commands, "displays", displays, "findings",
+                 findings, "latency_ms", stats->latencies ? json_of_latencies (stats) : json_null ()));
 }

@@ -1,6 +1,6 @@
 /* A verdict as text, JSON and JUnit XML. */
 #include "analysis/write/color.h"
-#include "analysis/write/json.h"
+#include "analysis/write/json-tree.h"
 #include "analysis/write/prose.h"
 #include "analysis/write/results.h"
 
@@ -76,32 +76,28 @@ rs_verdict_append_text (GString *out, const RsVerdict *verdict, gboolean color)
 void
 rs_verdict_append_json (GString *out, const RsVerdict *verdict)
 {
-  g_string_append_printf (out, "{\"verdict\":\"%s\",\"rules\":[", verdict->passed ? "pass" : "fail");
+  json_t *rules = json_array (), *commands = json_array ();
+
   for (guint i = 0; i < verdict->rules->len; i++) {
     const RsRule *rule = &g_array_index (verdict->rules, RsRule, i);
 
-    g_string_append_printf (
-        out,
-        "%s{\"code\":\"%s\",\"side\":\"%s\",\"status\":\"%s\",\"checked\":%" G_GUINT64_FORMAT
-        ",\"failed\":%" G_GUINT64_FORMAT ",\"records\":",
-        i ? "," : "", rs_finding_name (rule->code), rs_side_name (rule->side),
-        rs_rule_status_name (rule->status), rule->checked, rule->failures.count);
-    rs_prose_append_json_records (out, &rule->failures);
-    g_string_append_c (out, '}');
+    json_array_append_new (
+        rules, json_pack ("{ss ss ss sI sI so}", "code", rs_finding_name (rule->code), "side",
+                          rs_side_name (rule->side), "status", rs_rule_status_name (rule->status), "checked",
+                          (json_int_t) rule->checked, "failed", (json_int_t) rule->failures.count, "records",
+                          rs_json_records (&rule->failures)));
   }
-  g_string_append (out, "],\"protocol\":");
-  rs_json_append_string (out, verdict->protocol ? verdict->protocol->name : NULL);
-  g_string_append_printf (out, ",\"frames\":%" G_GUINT64_FORMAT ",\"summary\":", verdict->frames);
-  rs_json_append_string (out, verdict->summary);
-  g_string_append (out, ",\"commands\":[");
   for (guint i = 0; i < verdict->commands->len; i++) {
     const RsCommandUse *use = &g_array_index (verdict->commands, RsCommandUse, i);
 
-    g_string_append_printf (
-        out, "%s{\"name\":\"%s\",\"gets\":%" G_GUINT64_FORMAT ",\"sets\":%" G_GUINT64_FORMAT "}",
-        i ? "," : "", use->command->name, use->gets, use->sets);
+    json_array_append_new (commands, json_pack ("{ss sI sI}", "name", use->command->name, "gets",
+                                                (json_int_t) use->gets, "sets", (json_int_t) use->sets));
   }
-  g_string_append (out, "]}\n");
+  rs_json_append_line (out, json_pack ("{ss so ss? sI so so}", "verdict", verdict->passed ? "pass" : "fail",
+                                       "rules", rules, "protocol",
+                                       verdict->protocol ? verdict->protocol->name : NULL, "frames",
+                                       (json_int_t) verdict->frames, "summary",
+                                       rs_json_string (verdict->summary), "commands", commands));
 }
 
 static void
