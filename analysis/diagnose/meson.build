@@ -5,5 +5,5 @@ analysis_sources += files(
   'line/baud.c', 'line/format.c', 'line/gaps.c', 'line/loopback.c', 'line/noise.c', 'line/replies.c', 'line/uart.c',
   'line/unknown.c', 'line/wiring.c',
   'sender/bugs.c', 'sender/checksums.c', 'sender/explain.c', 'sender/repair.c', 'sender/restore.c', 'sender/tally.c',
-  'sender/unspell.c', 'sender/unwrap.c', 'sender/words.c',
+  'sender/unspell.c', 'sender/unwrap.c', 'sender/valid.c', 'sender/words.c',
 )

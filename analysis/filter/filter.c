@@ -3,8 +3,6 @@
 #include "dissectors/field.h"
 #include "dissectors/suggest.h"
 
-G_DEFINE_QUARK (rsdump_filter_error, rs_filter_error)
-
 struct RsFilter {
   RsNode *root;
   gboolean has_values; /* those of the record at hand */

@@ -9,6 +9,8 @@
 #define PUNCTUATION "(){},=!<>&|~\" \t\r\n"
 #define WORDS_IN_ERRORS 8
 
+G_DEFINE_QUARK (rsdump_filter_error, rs_filter_error)
+
 typedef struct {
   const char *text;
   const char *token; /* empty at the end */

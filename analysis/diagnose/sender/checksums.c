@@ -1,6 +1,6 @@
 #include "analysis/diagnose/sender/checksums.h"
 
-#include "analysis/diagnose/sender/explain.h"
+#include "analysis/diagnose/sender/valid.h"
 #include "analysis/learn/corpus.h"
 
 /* A rule's number is made of where it starts, its place in rs_checksums, and its byte order. */

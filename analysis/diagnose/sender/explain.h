@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/diagnose/sender/bugs.h"
-#include "dissectors/frame.h"
+#include "analysis/diagnose/sender/valid.h"
 #include "dissectors/protocols.h"
 
 typedef struct {
@@ -27,12 +27,6 @@ void rs_explain (RsBytes bytes, const RsProtocols *protocols, const RsProtocol *
 
 /* Adds the bugs that compete, as far as this protocol makes sense of the bytes with them. */
 void rs_explain_in (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result);
-
-/* Whether the bytes have the form of exactly one request, whatever its size field and its checksum say. */
-gboolean rs_request_layout (const RsProtocol *protocol, RsBytes bytes, RsLayout *layout);
-
-/* Whether these are exactly one frame with no error or warning of its own. */
-gboolean rs_is_valid (const RsProtocol *protocol, RsRole role, RsBytes bytes);
 
 /* The bits of evidence that a sound request is in this protocol. */
 int rs_request_bits (const RsProtocol *protocol, RsBytes bytes);

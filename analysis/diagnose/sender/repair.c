@@ -7,9 +7,6 @@
 #define ONE_BIT_MAX_LEN 48
 #define RAW_NUMBERS_MAX 3
 #define SIGNS_MAX_LEN 32
-#define FAULTS                                                                                               \
-  (RS_FOUND (BAD_LENGTH) | RS_FOUND (BAD_VALUE) | RS_FOUND (BAD_ADDRESS) | RS_FOUND (BAD_SYNTAX) |           \
-   RS_FOUND (UNKNOWN_COMMAND) | RS_FOUND (BAD_ACCESS))
 
 /* Evidence beyond the framer's, in bits. */
 #define VALID_BITS 2         /* every value is in range */
@@ -31,35 +28,6 @@
 
 #define FIRST_ADDRESSES 16
 #define SMALL_READ_MAX 125
-
-gboolean
-rs_request_layout (const RsProtocol *protocol, RsBytes bytes, RsLayout *layout)
-{
-  return rs_frame_layout (&(RsFrame){ protocol, RS_ROLE_REQUEST, RS_STATE_INTACT, bytes }, layout) ==
-             RS_MATCH_YES &&
-         layout->len == bytes.len;
-}
-
-static gboolean
-is_sound (const RsProtocol *protocol, RsRole role, RsBytes bytes)
-{
-  return rs_framer_fits (protocol, role, bytes) && rs_is_intact (protocol, role, bytes);
-}
-
-static guint32
-findings_of (const RsFrame *frame)
-{
-  RsMeaning meaning;
-
-  return rs_decode_meaning (frame, &meaning, NULL);
-}
-
-gboolean
-rs_is_valid (const RsProtocol *protocol, RsRole role, RsBytes bytes)
-{
-  return is_sound (protocol, role, bytes) &&
-         !(findings_of (&(RsFrame){ protocol, role, RS_STATE_INTACT, bytes }) & FAULTS);
-}
 
 static int
 address_bits (const RsLayout *layout)
@@ -163,7 +131,7 @@ try_cut_at_zero (const RsProtocol *protocol, const RsLayout *head, RsBytes bytes
          MIN (head->bits, 8 * (int) bytes.len) + address_bits (head) +
              is_known * (KNOWN_CODE_BITS + (bytes.len == 2) * STUMP_BITS));
     result->meant[RS_BUG_CUT_AT_ZERO].is_guess = TRUE;
-  } else if (is_sound (protocol, RS_ROLE_REQUEST, longer)) {
+  } else if (rs_is_sound (protocol, RS_ROLE_REQUEST, longer)) {
     add (result, RS_BUG_CUT_AT_ZERO, protocol, longer, rs_request_bits (protocol, longer));
   }
 }
@@ -192,7 +160,8 @@ try_whole_frame (const RsProtocol *protocol, const RsLayout *layout, RsBytes byt
                  RsExplanation *result)
 {
   RsFrame frame = { protocol, RS_ROLE_REQUEST, intact ? RS_STATE_INTACT : RS_STATE_DAMAGED, bytes };
-  guint32 findings = findings_of (&frame);
+  RsMeaning meaning;
+  guint32 findings = rs_decode_meaning (&frame, &meaning, NULL);
   RsWire trial;
 
   if (findings & RS_FOUND (MISPRINT) && rs_repair (&frame, &trial)) {
@@ -251,7 +220,7 @@ is_one_bit_off (const RsProtocol *protocol, RsBytes bytes)
   rs_wire_set (&trial, bytes);
   for (gsize bit = 0; bytes.len <= ONE_BIT_MAX_LEN && bit < 8 * bytes.len; bit++) {
     trial.data[bit / 8] ^= 1U << bit % 8;
-    if (is_sound (protocol, RS_ROLE_REQUEST, rs_wire_bytes (&trial)))
+    if (rs_is_sound (protocol, RS_ROLE_REQUEST, rs_wire_bytes (&trial)))
       return TRUE;
     trial.data[bit / 8] ^= 1U << bit % 8;
   }
@@ -394,5 +363,5 @@ rs_explain_in (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
   if (!rs_protocol_is_plain_text (protocol))
     try_summed (protocol, bytes, result);
   result->one_bit =
-      result->bugs && !is_sound (protocol, RS_ROLE_REQUEST, bytes) && is_one_bit_off (protocol, bytes);
+      result->bugs && !rs_is_sound (protocol, RS_ROLE_REQUEST, bytes) && is_one_bit_off (protocol, bytes);
 }

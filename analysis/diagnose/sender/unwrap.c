@@ -9,14 +9,6 @@
 #define UTF16_TEXT_BITS 24
 #define LINE_END_BITS 5
 
-RsBytes
-rs_without_line_end (RsBytes bytes)
-{
-  while (bytes.len && (bytes.data[bytes.len - 1] == '\r' || bytes.data[bytes.len - 1] == '\n'))
-    bytes.len--;
-  return bytes;
-}
-
 /* A digit from A up may have been typed as its decimal number, which is then read as hex. */
 static int
 digit_of_byte (guint byte)

@@ -21,7 +21,13 @@ gboolean rs_unspell_markers (RsBytes text, RsUnwrapped *result);
 gboolean rs_unspell_escapes (RsBytes text, RsUnwrapped *result);
 
 /* The bytes without the CRs and LFs that they end with. */
-RsBytes rs_without_line_end (RsBytes bytes);
+static inline RsBytes
+rs_without_line_end (RsBytes bytes)
+{
+  while (bytes.len && (bytes.data[bytes.len - 1] == '\r' || bytes.data[bytes.len - 1] == '\n'))
+    bytes.len--;
+  return bytes;
+}
 
 /* What a glitch on an idle line reads as: one low pulse, which covers the start bit and the lowest bits. */
 static inline gboolean
