@@ -28,6 +28,15 @@ typedef struct {
 void rs_exhibit_set (RsExhibit *exhibit, const RsRecord *record, guint32 findings);
 RsFrame rs_exhibit_frame (const RsExhibit *exhibit);
 
+/* rs_decode() for a caller that wants no findings. `values` may be NULL. */
+RsMeaning rs_summarise_frame (const RsFrame *frame, RsText *summary, RsValues *values);
+
+static inline void
+rs_evidence_clear (RsEvidence *evidence)
+{
+  evidence->count = evidence->kept = 0;
+}
+
 /* Counts one more, and returns the exhibit to fill in, or NULL once there are enough. */
 RsExhibit *rs_evidence_add (RsEvidence *evidence);
 void rs_evidence_add_record (RsEvidence *evidence, const RsRecord *record, guint32 findings);

@@ -193,9 +193,8 @@ percentile (const RsTally *tally, const RsStats *stats, guint percent)
   return CLAMP (ms_of_bin (bin), stats->min_ms, stats->max_ms);
 }
 
-/* 1, 2 or 5 times a power of ten. */
-static double
-round_width (double at_least)
+double
+rs_round_step (double at_least)
 {
   double power = pow (10, floor (log10 (at_least)));
 
@@ -210,7 +209,7 @@ conclude_latencies (const RsTally *tally, RsStats *stats)
   stats->median_ms = percentile (tally, stats, 50);
   stats->p95_ms = percentile (tally, stats, 95);
 
-  double width = round_width (MAX (0.1, (stats->max_ms - stats->min_ms) / HISTOGRAM_BINS));
+  double width = rs_round_step (MAX (0.1, (stats->max_ms - stats->min_ms) / HISTOGRAM_BINS));
   double first = floor (stats->min_ms / width);
 
   for (guint i = 0; i <= (guint) (floor (stats->max_ms / width) - first); i++) {

@@ -61,3 +61,6 @@ RsStats *rs_tally_conclude (const RsTally *tally);
 
 void rs_stats_free (RsStats *stats);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsStats, rs_stats_free)
+
+/* For a histogram or an axis: the next number that is 1, 2 or 5 times a power of ten. */
+double rs_round_step (double at_least);

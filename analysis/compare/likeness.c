@@ -4,7 +4,6 @@
 #include "analysis/diagnose/sender/explain.h"
 #include "analysis/diagnose/sender/unwrap.h"
 
-#define WRAPPINGS_MAX 3
 /* A checksum leaves out at most so many bytes at the start, and covers at least so many. */
 #define CHECKSUM_SKIP_MAX 3
 #define SUMMED_MIN 3
@@ -174,13 +173,11 @@ compare_meanings (const RsSent *good, const RsSent *bad)
   char words[2][RS_SUMMARY_MAX];
   RsMeaning meanings[2];
   RsCells cells[2];
-  RsFindings findings;
 
   for (gsize i = 0; i < 2; i++) {
     RsText text = RS_TEXT_ON (words[i]);
 
-    rs_findings_clear (&findings);
-    rs_decode (&frames[i], &meanings[i], &text, &findings, NULL);
+    meanings[i] = rs_summarise_frame (&frames[i], &text, NULL);
   }
 
   gboolean has_cells = rs_request_cells (&frames[0], &cells[0]) && rs_request_cells (&frames[1], &cells[1]);
@@ -218,9 +215,9 @@ rs_likeness (const RsSent *good, const RsSent *bad)
     likeness.kind = RS_LIKENESS_SAME;
   /* One bug is likelier than two. */
   if (!likeness.distance || find_bugs (good, bytes_of (bad), 0, TRUE, &likeness.bugs) ||
-      find_bugs (good, bytes_of (bad), WRAPPINGS_MAX, FALSE, &likeness.bugs) ||
+      find_bugs (good, bytes_of (bad), RS_WRAPPINGS_MAX, FALSE, &likeness.bugs) ||
       (good->is_sound && !bad->is_sound && (likeness.bugs = find_bug_in_protocol (good, bad))) ||
-      find_bugs (good, bytes_of (bad), WRAPPINGS_MAX, TRUE, &likeness.bugs))
+      find_bugs (good, bytes_of (bad), RS_WRAPPINGS_MAX, TRUE, &likeness.bugs))
     return likeness;
   if (good->is_sound && bad->is_sound)
     likeness.kind = compare_meanings (good, bad);

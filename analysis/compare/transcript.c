@@ -80,12 +80,9 @@ void
 rs_sent_add_words (const RsSent *command, RsText *text)
 {
   RsFrame frame = rs_exhibit_frame (&command->sent);
-  RsMeaning meaning;
-  RsFindings findings;
 
-  rs_findings_clear (&findings);
   if (command->is_sound)
-    rs_decode (&frame, &meaning, text, &findings, NULL);
+    rs_summarise_frame (&frame, text, NULL);
   else if (rs_bytes_are_text (frame.bytes))
     rs_text_add_quoted (text, rs_bytes_slice (frame.bytes, 0, TEXT_SHOWN));
 }

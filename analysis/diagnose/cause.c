@@ -108,6 +108,14 @@ rs_cause_remedy (RsCause *cause, RsRemedy remedy, const char *format, ...)
 }
 
 void
+rs_cause_step_compare (RsCause *cause)
+{
+  rs_cause_remedy (cause, (RsRemedy){ RS_REMEDY_COMPARE },
+                   "If it works from the maker's own tool, capture that too, and see what "
+                   "differs:\nrsdump compare GOOD BAD");
+}
+
+void
 rs_cause_detail (RsCause *cause, const char *label, const char *format, ...)
 {
   g_autofree char *text = NULL;
@@ -146,11 +154,8 @@ rs_cause_detail_frame (RsCause *cause, const char *label, const RsFrame *frame)
   if (frame->protocol) {
     char words[160];
     RsText summary = RS_TEXT_ON (words);
-    RsMeaning meaning;
-    RsFindings findings;
+    RsMeaning meaning = rs_summarise_frame (frame, &summary, NULL);
 
-    rs_findings_clear (&findings);
-    rs_decode (frame, &meaning, &summary, &findings, NULL);
     rs_text_printf (&text, "    %s", frame->protocol->name);
     if (meaning.address != RS_NO_ADDRESS)
       rs_text_printf (&text, " %d", meaning.address);

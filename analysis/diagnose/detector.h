@@ -176,6 +176,9 @@ void rs_cause_remedy (RsCause *cause, RsRemedy remedy, const char *format, ...) 
 /* A step that only the user can take. */
 #define rs_cause_step(cause, ...) rs_cause_remedy (cause, (RsRemedy){ RS_REMEDY_NONE }, __VA_ARGS__)
 
+/* The step of comparing with a capture that works. */
+void rs_cause_step_compare (RsCause *cause);
+
 /* A line with its label in a column: "It sent   ...". */
 void rs_cause_detail (RsCause *cause, const char *label, const char *format, ...) G_GNUC_PRINTF (3, 4);
 

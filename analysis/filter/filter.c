@@ -49,12 +49,6 @@ test_number (const RsNode *node, double number)
 }
 
 static gboolean
-searches (const RsNode *node)
-{
-  return node->op == RS_OP_CONTAINS || node->op == RS_OP_MATCHES;
-}
-
-static gboolean
 test_text (const RsNode *node, const char *text)
 {
   if (node->op == RS_OP_MATCHES)
@@ -79,7 +73,7 @@ test_bytes (const RsNode *node, RsBytes bytes)
 static gboolean
 test_value (const RsNode *node, const RsValue *value)
 {
-  gboolean orders = node->op >= RS_OP_LESS && !searches (node);
+  gboolean orders = rs_node_orders (node);
 
   if (node->op == RS_OP_PRESENT)
     return TRUE;
@@ -99,7 +93,7 @@ test_value (const RsNode *node, const RsValue *value)
   if (test_text (node, value->word) || test_text (node, value->text))
     return TRUE;
   for (const RsValueName *name = value->field ? value->field->names : NULL; name && name->name; name++)
-    if (name->value == value->number && !searches (node) && rs_names_match (node->text, name->name))
+    if (name->value == value->number && !rs_node_searches (node) && rs_names_match (node->text, name->name))
       return TRUE;
   return FALSE;
 }
@@ -157,7 +151,7 @@ of_ms (const RsNode *node, gint64 ns)
 static Result
 test_severity (const RsNode *node, RsSeverity severity)
 {
-  if (searches (node) && severity != RS_SEVERITY_NONE)
+  if (rs_node_searches (node) && severity != RS_SEVERITY_NONE)
     return of_text (node, rs_severity_name (severity));
   return of_number (node, severity != RS_SEVERITY_NONE, (int) severity - RS_SEVERITY_NOTE);
 }

@@ -192,8 +192,7 @@ static gboolean
 prepare (Parser *parser, RsNode *node, const char *name)
 {
   RsType type = rs_subject_type (node->subject);
-  gboolean searches = node->op == RS_OP_CONTAINS || node->op == RS_OP_MATCHES;
-  gboolean orders = !searches && node->op >= RS_OP_LESS;
+  gboolean searches = rs_node_searches (node), orders = rs_node_orders (node);
 
   if (searches && type == RS_TYPE_NUMBER)
     return fail (parser, "%s is a number; compare it with == < or >", name) != NULL;

@@ -57,6 +57,18 @@ typedef struct {
   GRegex *regex;
 } RsNode;
 
+static inline gboolean
+rs_node_searches (const RsNode *node)
+{
+  return node->op == RS_OP_CONTAINS || node->op == RS_OP_MATCHES;
+}
+
+static inline gboolean
+rs_node_orders (const RsNode *node)
+{
+  return node->op >= RS_OP_LESS && node->op <= RS_OP_BETWEEN;
+}
+
 void rs_node_free (RsNode *node);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsNode, rs_node_free)
 

@@ -55,7 +55,7 @@ typedef enum {
   RS_BREAKS_FRAMING,
 } RsFramingFit;
 
-/* The framing that most of the messages keep. FALSE if they are too few, or keep none. */
+/* The framing that most of the messages keep. FALSE, and all zero, if they are too few or keep none. */
 gboolean rs_framing_infer (const RsCorpus *corpus, RsFraming *framing);
 
 /* The same, for the other direction of a line on which `known` is proved. Its rules need only fit here. */

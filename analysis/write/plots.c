@@ -2,6 +2,7 @@
  */
 #include "analysis/write/plots.h"
 
+#include "analysis/stats.h"
 #include "analysis/write/prose.h"
 
 #include <math.h>
@@ -16,6 +17,9 @@
 #define RX_TOP 58
 #define LATENCY_HEIGHT 130
 #define MARK_WIDTH 3.0
+/* The most steps on each axis. */
+#define TIME_STEPS 10
+#define LATENCY_STEPS 5
 
 /* Where there are no times, each record takes this long. */
 #define UNTIMED_STEP_NS RS_NS_PER_S
@@ -120,21 +124,12 @@ x_of_slice (const RsPlots *plots, int slice)
   return x_of (plots, (double) slice * (double) plots->slice_ns);
 }
 
-/* 1, 2 or 5 times a power of ten, so that about `count` steps cover the span. */
-static double
-step_for (double span, int count)
-{
-  double power = pow (10, floor (log10 (span / count))), share = span / count / power;
-
-  return power * (share <= 1 ? 1 : share <= 2 ? 2 : share <= 5 ? 5 : 10);
-}
-
 static void
 append_time_axis (GString *out, const RsPlots *plots, int y)
 {
   double span_s = (double) MAX (plots->span_ns, RS_NS_PER_MS) / RS_NS_PER_S;
   double unit_s = !plots->timed || span_s < 600 ? 1 : span_s < 36000 ? 60 : 3600;
-  double step = MAX (step_for (span_s / unit_s, 10), plots->timed ? 0 : 1);
+  double step = MAX (rs_round_step (span_s / unit_s / TIME_STEPS), plots->timed ? 0 : 1);
 
   g_string_append_printf (out, "<path class=\"axis\" d=\"M%d %dh%d\"/>", LEFT, y, PLOT_WIDTH);
   for (int i = 0; i * step * unit_s <= span_s; i++) {
@@ -212,7 +207,8 @@ rs_plots_append_latency (GString *out, const RsPlots *plots)
   if (max_ns < 0)
     return FALSE;
 
-  double max_ms = (double) MAX (max_ns, RS_NS_PER_MS) / RS_NS_PER_MS, step = step_for (max_ms, 5);
+  double max_ms = (double) MAX (max_ns, RS_NS_PER_MS) / RS_NS_PER_MS,
+         step = rs_round_step (max_ms / LATENCY_STEPS);
   int steps = (int) ceil (max_ms / step);
   double per_ns = LATENCY_HEIGHT / (steps * step * RS_NS_PER_MS);
 

@@ -90,11 +90,7 @@ append_exhibit (GString *out, const RsExhibit *exhibit, const RsCause *cause, co
   RsText summary = RS_TEXT_ON (words);
 
   if (exhibit->kind <= RS_KIND_REPLY && exhibit->protocol) {
-    RsMeaning meaning;
-    RsFindings findings;
-
-    rs_findings_clear (&findings);
-    rs_decode (&frame, &meaning, &summary, &findings, values);
+    rs_summarise_frame (&frame, &summary, values);
     for (const RsValue *value = values->items; value < values->items + values->count; value++)
       for (guint i = 0; value->faulty && i < value->length; i++)
         faulty[value->offset + i] = TRUE;

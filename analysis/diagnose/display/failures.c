@@ -52,12 +52,6 @@ power_in (State *state, const RsFrame *frame)
              : RS_POWER_UNKNOWN;
 }
 
-static void
-clear_evidence (RsEvidence *evidence)
-{
-  evidence->count = evidence->kept = 0;
-}
-
 /* Failures after a power on that never ended in an answer. */
 static void
 give_up_waking (RsFailures *failures, RsDisplay *display)
@@ -65,7 +59,7 @@ give_up_waking (RsFailures *failures, RsDisplay *display)
   rs_evidence_merge (display->was_off ? &failures->standby : &failures->scattered, &display->waking);
   if (display->was_off && display->waking.count && !failures->standby_n)
     failures->standby_n = display->off_n;
-  clear_evidence (&display->waking);
+  rs_evidence_clear (&display->waking);
   display->on_n = 0;
 }
 
@@ -127,7 +121,7 @@ add_suspect (RsFailures *failures, const RsExchange *exchange)
       if (++suspect == failures->suspects + RS_SUSPECTS_MAX)
         return;
     suspect->refused = suspect->failed_apart = suspect->is_unknown = suspect->is_not_now = FALSE;
-    clear_evidence (&suspect->evidence);
+    rs_evidence_clear (&suspect->evidence);
   }
   failures->n_suspects = MAX (failures->n_suspects, (guint) (suspect - failures->suspects) + 1);
   suspect->key = key;
@@ -205,7 +199,7 @@ end_waking (RsFailures *failures, RsDisplay *display, const RsExchange *exchange
     failures->booting_n = failures->booting_n ? failures->booting_n : display->on_n;
     failures->booting_ns = MAX (failures->booting_ns, waited_ns);
   }
-  clear_evidence (&display->waking);
+  rs_evidence_clear (&display->waking);
   /* Some displays answer about their power while they still refuse all else. */
   if (!is_about_power (&exchange->meaning))
     display->on_n = 0;
@@ -251,7 +245,7 @@ on_exchange (gpointer data, const RsExchange *exchange)
     return;
   if (heard) {
     display->answers++;
-    clear_evidence (&display->trailing);
+    rs_evidence_clear (&display->trailing);
   }
   if (exchange->spoiled || foreign || exchange->fate == RS_FATE_SENT)
     return;

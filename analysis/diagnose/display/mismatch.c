@@ -68,11 +68,8 @@ show_as (RsCause *cause, const RsProtocol *protocol, int address)
   RsFrame sent = rs_exhibit_frame (&cause->evidence.exhibits[0]);
   char words[RS_SUMMARY_MAX];
   RsText summary = RS_TEXT_ON (words);
-  RsMeaning meaning;
-  RsFindings findings;
+  RsMeaning meaning = rs_summarise_frame (&sent, &summary, NULL);
 
-  rs_findings_clear (&findings);
-  rs_decode (&sent, &meaning, &summary, &findings, NULL);
   rs_cause_detail_first (cause, NULL);
   if (rs_encode (protocol, words, address == RS_NO_ADDRESS ? meaning.address : address, FALSE, &cause->meant,
                  NULL))

@@ -68,9 +68,7 @@ add_unknown_steps (RsCause *cause, RsBytes sent, gboolean is_network)
     add_cable_steps (cause, NULL);
     rs_cause_step (cause, "Check the rate, the data bits and the parity against the manual.");
   }
-  rs_cause_remedy (cause, (RsRemedy){ RS_REMEDY_COMPARE },
-                   "If it works from the maker's own tool, capture that too, and see what "
-                   "differs:\nrsdump compare GOOD BAD");
+  rs_cause_step_compare (cause);
 }
 
 void

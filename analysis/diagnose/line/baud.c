@@ -368,7 +368,7 @@ conclude (gpointer data, RsInquiry *inquiry)
     name_inversion (inquiry, confidence);
   if (state->search->best.rate != baud)
     name_rate (inquiry, state, baud, confidence);
-  inquiry->unclaimed.count = inquiry->unclaimed.kept = 0;
+  rs_evidence_clear (&inquiry->unclaimed);
 }
 
 const RsDetector rs_detect_baud = { sizeof (State), .init = init, .turn = on_turn, .conclude = conclude,

@@ -41,21 +41,13 @@ add_unexplained (RsInquiry *inquiry, const RsEvidence *evidence, const char *lab
 }
 
 static void
-add_compare_step (RsCause *cause)
-{
-  rs_cause_remedy (cause, (RsRemedy){ RS_REMEDY_COMPARE },
-                   "If it works from the maker's own tool, capture that too, and see what "
-                   "differs:\nrsdump compare GOOD BAD");
-}
-
-static void
 add_line_steps (RsCause *cause)
 {
   rs_cause_remedy (cause, (RsRemedy){ RS_REMEDY_FIND_BAUD },
                    "See that both ends and the tap have the same rate, data bits and parity:\nrsdump "
                    "--tx /dev/ttyUSB0 -b auto");
   rs_cause_step (cause, "See that both ends are of one kind: RS-232, RS-485 or TTL. Connect the grounds.");
-  add_compare_step (cause);
+  rs_cause_step_compare (cause);
 }
 
 /* Messages with a shape of their own are a protocol, though not the one that the user named. */
@@ -122,7 +114,7 @@ name_repetition (RsInquiry *inquiry, const RsEvidence *damage)
 
   rs_cause_step (cause,
                  "Look at the sender, not the cable. \"rsdump encode\" gives the right bytes of a command.");
-  add_compare_step (cause);
+  rs_cause_step_compare (cause);
 }
 
 static void
@@ -194,10 +186,11 @@ conclude (gpointer data, RsInquiry *inquiry)
   if (inquiry->diagnosis->causes->len || inquiry->is_foreign)
     return;
   if (inquiry->failed.count)
-    add_compare_step (
+    rs_cause_step_compare (
         add_unexplained (inquiry, &inquiry->failed, "It sent", "A command that looks right has not worked."));
   else if (state->errors.count && !inquiry->facts->accepted)
-    add_compare_step (add_unexplained (inquiry, &state->errors, "It read", "No exchange here is sound."));
+    rs_cause_step_compare (
+        add_unexplained (inquiry, &state->errors, "It read", "No exchange here is sound."));
 }
 
 const RsDetector rs_detect_noise = { sizeof (State), .record = on_record, .conclude = conclude };

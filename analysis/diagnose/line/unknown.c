@@ -44,8 +44,8 @@ check (const RsFraming *framing, const RsExhibit *sent, RsEvidence *breaches)
 static void
 keep (State *state, const RsExhibit *sent)
 {
-  if (state->n_kept == KEPT_MAX && !rs_framing_infer (state->corpus, &state->framing))
-    state->framing = (RsFraming){ 0 };
+  if (state->n_kept == KEPT_MAX)
+    rs_framing_infer (state->corpus, &state->framing);
   if (state->n_kept < KEPT_MAX)
     state->kept[state->n_kept] = *sent;
   else
@@ -59,8 +59,10 @@ on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
   State *state = data;
   gboolean is_answered = turn->back.first.wire.len > 0;
 
-  if (is_answered)
-    state->unanswered.count = state->unanswered.kept = state->stopped.count = state->stopped.kept = 0;
+  if (is_answered) {
+    rs_evidence_clear (&state->unanswered);
+    rs_evidence_clear (&state->stopped);
+  }
   if (!turn->sent.first.wire.len || (turn->is_sure && rs_turn_asks (turn)))
     return;
 
@@ -146,8 +148,8 @@ conclude (gpointer data, RsInquiry *inquiry)
 {
   const State *state = data;
 
-  if (!state->count || !rs_framing_infer (state->corpus, &inquiry->framing))
-    inquiry->framing = (RsFraming){ 0 };
+  if (state->count)
+    rs_framing_infer (state->corpus, &inquiry->framing);
   if (!inquiry->is_foreign || 2 * inquiry->unclaimed.count <= inquiry->facts->faulty_utterances)
     return;
   conclude_checksum (state, inquiry);

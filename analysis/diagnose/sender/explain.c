@@ -3,8 +3,6 @@
 #include "analysis/diagnose/sender/unwrap.h"
 #include "dissectors/framer.h"
 
-/* CR and LF are two, and a third may be around them. */
-#define WRAPPINGS_MAX 3
 #define WRAPPING_COST 1
 #define SECOND_BUG_COST 5
 
@@ -160,7 +158,7 @@ rs_explain (RsBytes bytes, const RsProtocols *protocols, const RsProtocol *spoke
   result->bugs = 0;
   result->one_bit = FALSE;
   rs_wire_set (&result->core, bytes);
-  if (unwrap (&search, CORE_SOUND, bytes, WRAPPINGS_MAX, result, &meant))
+  if (unwrap (&search, CORE_SOUND, bytes, RS_WRAPPINGS_MAX, result, &meant))
     return;
   explain_faulty (&search, bytes, result);
 
@@ -168,7 +166,7 @@ rs_explain (RsBytes bytes, const RsProtocols *protocols, const RsProtocol *spoke
 
   for (Core core = CORE_FAULTY; core <= CORE_UNKNOWN; core++) {
     other->bugs = other->one_bit = 0;
-    if (unwrap (&search, core, bytes, WRAPPINGS_MAX, other, &meant))
+    if (unwrap (&search, core, bytes, RS_WRAPPINGS_MAX, other, &meant))
       keep_better (result, other);
   }
 }

@@ -3,6 +3,9 @@
 
 #include "analysis/diagnose/sender/bugs.h"
 
+/* An added CR and LF count as two, and a third may be around them. */
+#define RS_WRAPPINGS_MAX 3
+
 typedef struct {
   RsWire inner;
   guint bits;        /* what the wrapping proves by itself; 0 where only a frame inside can */
