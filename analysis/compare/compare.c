@@ -3,9 +3,6 @@
 
 #include <math.h>
 
-#define MISSING_COMMAND "missing-command"
-#define OTHER_BYTES "other-bytes"
-
 /* An address stands among the first bytes of a command. */
 #define HEAD_LEN 6
 
@@ -19,13 +16,13 @@ compare_settings (RsComparing *comparing)
     return;
   if (good->baud && bad->baud && good->baud != bad->baud)
     rs_compare_note (
-        comparing, rs_cause_names[RS_CAUSE_WRONG_BAUD], NULL, NULL,
+        comparing, RS_CAUSE_WRONG_BAUD, NULL, NULL,
         g_strdup_printf ("The good capture is at %u baud, and the bad one at %u.", good->baud, bad->baud),
         g_strdup_printf ("Set the controller's port to %u baud.", good->baud));
   if (right.data_bits && wrong.data_bits &&
       (right.data_bits != wrong.data_bits || right.parity != wrong.parity ||
        right.stop_bits != wrong.stop_bits))
-    rs_compare_note (comparing, rs_cause_names[RS_CAUSE_WRONG_LINE_FORMAT], NULL, NULL,
+    rs_compare_note (comparing, RS_CAUSE_WRONG_LINE_FORMAT, NULL, NULL,
                      g_strdup_printf ("The good capture is at %u%c%u, and the bad one at %u%c%u.",
                                       right.data_bits, right.parity, right.stop_bits, wrong.data_bits,
                                       wrong.parity, wrong.stop_bits),
@@ -54,7 +51,7 @@ note_address (RsComparing *comparing, const RsPair *pair)
 
   rs_compare_note_pair (comparing, RS_CAUSE_WRONG_ADDRESS, pair,
                         g_strdup_printf ("The good capture uses %s, and the bad one %s.", right, wrong),
-                        rs_compare_say_bytes ("Use the good one's: send ", pair->good));
+                        rs_compare_say_bytes ("Use the good one's: send", pair->good));
 }
 
 static void
@@ -74,7 +71,7 @@ note_register (RsComparing *comparing, const RsPair *pair)
                              wrong.start)
           : g_strdup_printf ("The good capture asks for %u registers, and the bad one for %u.", right.count,
                              wrong.count),
-      rs_compare_say_bytes ("Ask as the good one does: send ", pair->good));
+      rs_compare_say_bytes ("Ask as the good one does: send", pair->good));
 }
 
 static void
@@ -101,7 +98,7 @@ note_pairs (RsComparing *comparing)
     for (RsBug bug = 0; kind == RS_LIKENESS_BUGS && bug < RS_N_BUGS; bug++)
       if (pair->likeness.bugs & 1U << bug)
         rs_compare_note_pair (comparing, rs_bugs[bug].cause, pair, g_strdup (rs_bugs[bug].summary),
-                              g_str_has_suffix (rs_bugs[bug].fix, " ")
+                              rs_bugs[bug].fix_takes_bytes
                                   ? rs_compare_say_bytes (rs_bugs[bug].fix, pair->good)
                                   : g_strdup (rs_bugs[bug].fix));
     if (kind == RS_LIKENESS_ADDRESS)
@@ -120,7 +117,7 @@ note_pairs (RsComparing *comparing)
       rs_compare_note_pair (comparing, RS_CAUSE_WRONG_PROTOCOL, pair,
                             g_strdup_printf ("The good capture speaks %s, and the bad one %s.",
                                              pair->good->sent.protocol->name, pair->bad.sent.protocol->name),
-                            rs_compare_say_bytes ("Use the good one's protocol: send ", pair->good));
+                            rs_compare_say_bytes ("Use the good one's protocol: send", pair->good));
   }
 }
 
@@ -166,7 +163,7 @@ note_unknown_address (RsComparing *comparing)
           g_strdup_printf ("Byte %d of every command is %02X in the good capture and %02X in the bad "
                            "one, as an address would be.",
                            at + 1, pair->good->sent.wire.data[at], pair->bad.sent.wire.data[at]),
-          rs_compare_say_bytes ("Use the good one's: send ", pair->good));
+          rs_compare_say_bytes ("Use the good one's: send", pair->good));
   return count > 1;
 }
 
@@ -193,10 +190,10 @@ note_missing (RsComparing *comparing)
   RS_FOR_EACH_PAIR (pair, comparing)
     if (failing && pair < failing && pair->good && !pair->bad.sent.wire.len && !is_query (pair->good))
       rs_compare_note (
-          comparing, MISSING_COMMAND, pair->good, NULL,
+          comparing, RS_DIFFERENCE_MISSING_COMMAND, pair->good, NULL,
           g_strdup ("The good capture sends something first that the bad one does not. It may wake the "
                     "display, or log in."),
-          rs_compare_say_bytes ("Send it too, before the rest: ", pair->good));
+          rs_compare_say_bytes ("Send it too, before the rest:", pair->good));
 }
 
 static void
@@ -207,12 +204,12 @@ note_other_bytes (RsComparing *comparing)
   RS_FOR_EACH_PAIR (pair, comparing)
     if (pair->likeness.kind == RS_LIKENESS_SIMILAR)
       rs_compare_note (
-          comparing, OTHER_BYTES, pair->good, &pair->bad,
+          comparing, RS_DIFFERENCE_OTHER_BYTES, pair->good, &pair->bad,
           g_strdup ("A command has other bytes, in no way that rsdump can name."),
-          rs_compare_say_bytes ("Look the marked bytes up in the manual, or send just ", pair->good));
+          rs_compare_say_bytes ("Look the marked bytes up in the manual, or send just", pair->good));
   RS_FOR_EACH_PAIR (pair, comparing)
     if (!pair->good && (!pair->bad.is_answered || is_only))
-      rs_compare_note (comparing, OTHER_BYTES, NULL, &pair->bad,
+      rs_compare_note (comparing, RS_DIFFERENCE_OTHER_BYTES, NULL, &pair->bad,
                        g_strdup ("The bad capture has a command like none in the good one."),
                        g_strdup ("Capture the same action from both, and compare again."));
 }
@@ -239,7 +236,7 @@ note_diagnosis (RsComparing *comparing, gboolean with_silence)
        (cause->code >= RS_CAUSE_WRONG_ADDRESS || cause->confidence == RS_CONFIDENCE_POSSIBLE)))
     return;
   rs_compare_note (
-      comparing, rs_cause_name (cause), NULL, NULL,
+      comparing, cause->code, NULL, NULL,
       g_strconcat (with_silence ? "The commands are the same, but not what comes of them. " : "",
                    cause->summary, NULL),
       g_strdup (cause->code == RS_CAUSE_SILENT_DISPLAY
@@ -297,4 +294,12 @@ rs_comparison_free (RsComparison *comparison)
   g_ptr_array_unref (comparison->differences);
   g_ptr_array_unref (comparison->remarks);
   g_free (comparison);
+}
+
+const char *
+rs_difference_name (const RsDifference *difference)
+{
+  return difference->code == RS_DIFFERENCE_MISSING_COMMAND ? "missing-command"
+         : difference->code == RS_DIFFERENCE_OTHER_BYTES   ? "other-bytes"
+                                                           : rs_cause_names[difference->code];
 }

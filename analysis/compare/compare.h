@@ -3,9 +3,12 @@
 
 #include "analysis/compare/lineup.h"
 
+/* The differences that are no cause of a diagnosis. */
+enum { RS_DIFFERENCE_MISSING_COMMAND = RS_N_CAUSES, RS_DIFFERENCE_OTHER_BYTES };
+
 /* All text is plain UTF-8 with no control characters. */
 typedef struct {
-  const char *code; /* a cause's, "missing-command" or "other-bytes" */
+  guint code; /* an RsCauseCode, or one of those two */
   char *summary, *fix;
   RsEvidence good, bad;
   gboolean is_harmless; /* the display answers those commands all the same */
@@ -21,3 +24,5 @@ typedef struct {
 RsComparison *rs_compare (const RsTranscript *good, const RsTranscript *bad);
 void rs_comparison_free (RsComparison *comparison);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsComparison, rs_comparison_free)
+
+const char *rs_difference_name (const RsDifference *difference);

@@ -11,14 +11,14 @@ rs_difference_free (gpointer data)
 }
 
 void
-rs_compare_note (RsComparing *comparing, const char *code, const RsSent *good, const RsSent *bad,
-                 char *summary, char *fix)
+rs_compare_note (RsComparing *comparing, guint code, const RsSent *good, const RsSent *bad, char *summary,
+                 char *fix)
 {
   GPtrArray *differences = comparing->result->differences;
   RsDifference *difference = NULL;
 
   for (guint i = 0; i < differences->len; i++)
-    if (g_str_equal (((RsDifference *) differences->pdata[i])->code, code))
+    if (((RsDifference *) differences->pdata[i])->code == code)
       difference = differences->pdata[i];
   if (difference) {
     g_free (summary);
@@ -38,7 +38,7 @@ rs_compare_note (RsComparing *comparing, const char *code, const RsSent *good, c
 void
 rs_compare_note_pair (RsComparing *comparing, RsCauseCode code, const RsPair *pair, char *summary, char *fix)
 {
-  rs_compare_note (comparing, rs_cause_names[code], pair->good, &pair->bad, summary, fix);
+  rs_compare_note (comparing, code, pair->good, &pair->bad, summary, fix);
 }
 
 char *
@@ -49,5 +49,5 @@ rs_compare_say_bytes (const char *before, const RsSent *command)
   RsText text = RS_TEXT_ON (spelt);
 
   (rs_bytes_are_text (bytes) ? rs_text_add_quoted : rs_text_add_bytes) (&text, bytes);
-  return g_strconcat (before, spelt, ".", NULL);
+  return g_strconcat (before, " ", spelt, ".", NULL);
 }

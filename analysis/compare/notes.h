@@ -15,13 +15,13 @@ typedef struct {
 
 /* Takes the two strings. A second difference of the same code only adds its commands to the first. Either
  * command may be NULL. */
-void rs_compare_note (RsComparing *comparing, const char *code, const RsSent *good, const RsSent *bad,
+void rs_compare_note (RsComparing *comparing, guint code, const RsSent *good, const RsSent *bad,
                       char *summary, char *fix);
 void rs_compare_note_pair (RsComparing *comparing, RsCauseCode code, const RsPair *pair, char *summary,
                            char *fix);
 void rs_difference_free (gpointer data);
 
-/* "<before>05 01 44 1E 5E." Free with g_free(). */
+/* "<before> 05 01 44 1E 5E." Free with g_free(). */
 char *rs_compare_say_bytes (const char *before, const RsSent *command);
 
 /* Pauses within commands, and between them. The first returns whether it found any. */

@@ -61,7 +61,7 @@ rs_compare_note_haste (RsComparing *comparing)
     if (!command->is_answered && pause_ns < HASTE_MAX_NS &&
         2 * pause_ns + rs_tolerance_ns (settings) < least_ns)
       rs_compare_note (
-          comparing, rs_cause_names[RS_CAUSE_TOO_FAST], NULL, command,
+          comparing, RS_CAUSE_TOO_FAST, NULL, command,
           g_strdup_printf ("The bad capture leaves %" G_GINT64_FORMAT
                            " ms between commands, and the good one at least %" G_GINT64_FORMAT " ms.",
                            MAX (0, pause_ns) / RS_NS_PER_MS, least_ns / RS_NS_PER_MS),

@@ -111,7 +111,7 @@ rs_comparison_append_text (GString *out, const RsComparison *comparison, gboolea
         difference->summary);
     g_string_append_printf (out, "%s\n  Difference %s",
                             difference->is_harmless ? "  (the display answers all the same)" : "",
-                            difference->code);
+                            rs_difference_name (difference));
     append_numbers (out, "; good ", &difference->good);
     append_numbers (out, "; bad ", &difference->bad);
     g_string_append_c (out, '\n');
@@ -132,11 +132,11 @@ rs_comparison_append_json (GString *out, const RsComparison *comparison)
   for (guint i = 0; i < comparison->differences->len; i++) {
     const RsDifference *difference = comparison->differences->pdata[i];
 
-    json_array_append_new (differences, json_pack ("{ss so so so so}", "code", difference->code, "summary",
-                                                   rs_json_string (difference->summary), "fix",
-                                                   rs_json_string (difference->fix), "good",
-                                                   rs_json_records (&difference->good), "bad",
-                                                   rs_json_records (&difference->bad)));
+    json_array_append_new (
+        differences,
+        json_pack ("{ss so so so so}", "code", rs_difference_name (difference), "summary",
+                   rs_json_string (difference->summary), "fix", rs_json_string (difference->fix), "good",
+                   rs_json_records (&difference->good), "bad", rs_json_records (&difference->bad)));
   }
   rs_json_append_line (out, json_pack ("{so so}", "differences", differences, "remarks",
                                        rs_json_strings (comparison->remarks)));

@@ -60,7 +60,8 @@ typedef struct {
   RsHolds spoils;
   gboolean is_of_port; /* it lies in the port's settings, so no command escapes it */
   const char *summary;
-  const char *fix; /* one that ends in a space is followed by the right bytes */
+  const char *fix;
+  gboolean fix_takes_bytes; /* the right bytes complete its sentence */
 } RsBugKind;
 
 extern const RsBugKind rs_bugs[RS_N_BUGS];

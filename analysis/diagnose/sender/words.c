@@ -87,7 +87,7 @@ give_fix (RsCause *cause, RsBug bug, const RsProtocol *protocol)
     rs_cause_fix (cause, "%s In Crestron, write %s.", fix, escapes);
     return;
   }
-  if (!g_str_has_suffix (fix, " ")) {
+  if (!rs_bugs[bug].fix_takes_bytes) {
     rs_cause_fix (cause, "%s", fix);
     return;
   }
@@ -99,7 +99,7 @@ give_fix (RsCause *cause, RsBug bug, const RsProtocol *protocol)
     rs_text_add_quoted (&text, bytes);
   else
     rs_text_add_bytes (&text, bytes);
-  rs_cause_fix (cause, "%s%s.", fix, spelt);
+  rs_cause_fix (cause, "%s %s.", fix, spelt);
 }
 
 RsCause *
