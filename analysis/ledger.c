@@ -1,23 +1,43 @@
 #include "analysis/ledger.h"
 
+#include "analysis/frame-key.h"
 #include "dissectors/field.h"
 
 #define UNTRUSTED                                                                                            \
   (RS_FOUND (BAD_LENGTH) | RS_FOUND (BAD_VALUE) | RS_FOUND (BAD_ACCESS) | RS_FOUND (WRONG_REPLY) |           \
    RS_FOUND (ECHO) | RS_FOUND (WRONG_PROTOCOL))
 #define CACHE_SIZE 256
+#define REMEMBERED_MAX 4
 
 typedef struct {
   const RsField *field;
   RsLedgerEntry *entry;
 } Cached;
 
+/* What one value of a frame does to the ledger. */
+typedef struct {
+  RsLedgerEntry *entry;
+  const RsField *field;
+  gint32 number;
+  guint8 reported;
+  guint8 is_action; /* such as a toggle, after which the setting is unknown */
+} Change;
+
+/* What a frame that has only a few numbers did the last time that it came. */
+typedef struct {
+  RsFrameKey key;
+  int address;
+  guint8 count, resets;
+  Change changes[REMEMBERED_MAX];
+} Effect;
+
 struct RsLedger {
   RsLedgerFunc func;
   gpointer user_data;
   GPtrArray *entries;
   GHashTable *by_name;
-  Cached cache[CACHE_SIZE]; /* spares nearly every frame the making of a name */
+  Cached cache[CACHE_SIZE]; /* finds an entry without making its name */
+  Effect effects[RS_FRAME_SLOTS];
   RsValues values;
 };
 
@@ -91,15 +111,31 @@ forget_display (RsLedger *ledger, const RsRecord *record)
 }
 
 static void
-take_values (RsLedger *ledger, const RsRecord *record, const RsFrame *frame, guint64 n)
+apply (RsLedger *ledger, const Change *change, char *text, const RsRecord *record)
 {
-  gboolean reported = frame->role == RS_ROLE_REPLY;
-  gboolean resets = FALSE;
+  RsLedgerEntry *entry = change->entry;
+  guint64 n = record->meaning.verb == RS_VERB_ACK ? record->request : record->n;
+  RsHeld next = { change->is_action ? 0 : n, change->field, change->number, change->reported, text };
 
+  if (ledger->func)
+    ledger->func (entry, &next, record, ledger->user_data);
+  if (text || entry->now.text) {
+    next.text = g_strdup (text);
+    g_free (entry->now.text);
+  }
+  entry->now = next;
+}
+
+/* Applies the frame's values. Returns whether `effect` could hold them all. */
+static gboolean
+decode_values (RsLedger *ledger, const RsRecord *record, const RsFrame *frame, Effect *effect)
+{
+  gboolean reported = frame->role == RS_ROLE_REPLY, resets = FALSE, fits = TRUE;
+  RsMeaning meaning = { 0 };
+
+  effect->count = 0;
   rs_decode_numbers (frame, &ledger->values);
   for (RsValue *value = ledger->values.items; value < ledger->values.items + ledger->values.count; value++) {
-    RsHeld next = { n, value->field, value->number, reported, value->is_number ? NULL : value->text };
-
     resets |= value->command->resets;
     if (value->command->resets || value->field->flags & (RS_FIELD_OPTIONAL | RS_FIELD_SECRET) ||
         value->faulty)
@@ -111,26 +147,36 @@ take_values (RsLedger *ledger, const RsRecord *record, const RsFrame *frame, gui
     if (name && g_str_equal (name->name, RS_KEEP))
       continue;
 
-    RsLedgerEntry *entry = find_entry (ledger, record, value);
+    Change change = { find_entry (ledger, record, value), value->field, (gint32) value->number, reported,
+                      name && rs_value_is_action (name->name) };
 
-    /* After a toggle, the setting is unknown. */
-    if (name && rs_value_is_action (name->name))
-      next.n = 0;
-
-    if (ledger->func)
-      ledger->func (entry, &next, record, ledger->user_data);
-    next.text = g_strdup (next.text);
-    g_free (entry->now.text);
-    entry->now = next;
+    apply (ledger, &change, value->is_number ? NULL : value->text, record);
+    fits &= value->is_number && effect->count < REMEMBERED_MAX;
+    if (fits)
+      effect->changes[effect->count++] = change;
   }
-
-  RsMeaning meaning;
-
-  if (!reported && (resets || !ledger->values.count)) {
+  if (!reported && (resets || !ledger->values.count))
     rs_decode_meaning (frame, &meaning, NULL);
-    if (meaning.resets)
-      forget_display (ledger, record);
+  effect->resets = meaning.resets != FALSE;
+  return fits;
+}
+
+static void
+take_values (RsLedger *ledger, const RsRecord *record, const RsFrame *frame)
+{
+  RsFrameKey key;
+  int slot = rs_frame_key_set (&key, frame);
+  Effect unkept, *effect = slot < 0 ? &unkept : &ledger->effects[slot];
+
+  if (slot >= 0 && rs_frame_key_equal (&key, &effect->key) && effect->address == record->meaning.address) {
+    for (guint i = 0; i < effect->count; i++)
+      apply (ledger, &effect->changes[i], NULL, record);
+  } else {
+    effect->key = decode_values (ledger, record, frame, effect) && slot >= 0 ? key : (RsFrameKey){ 0 };
+    effect->address = record->meaning.address;
   }
+  if (effect->resets)
+    forget_display (ledger, record);
 }
 
 void
@@ -143,12 +189,11 @@ rs_ledger_add (RsLedger *ledger, const RsRecord *record)
     return;
   if ((meaning->verb == RS_VERB_REPORT && !meaning->tentative) ||
       (meaning->verb == RS_VERB_SET && meaning->need != RS_NEED_REPLY))
-    take_values (ledger, record, &record->frame, record->n);
+    take_values (ledger, record, &record->frame);
   else if (meaning->verb == RS_VERB_ACK && record->frame.request.len)
     take_values (
         ledger, record,
-        &(RsFrame){ record->frame.protocol, RS_ROLE_REQUEST, RS_STATE_INTACT, record->frame.request },
-        record->request);
+        &(RsFrame){ record->frame.protocol, RS_ROLE_REQUEST, RS_STATE_INTACT, record->frame.request });
 }
 
 const GPtrArray *

@@ -18,6 +18,9 @@ static const RsDetector *const detectors[] = {
 
 #define N_DETECTORS G_N_ELEMENTS (detectors)
 
+/* For the loops that run for every record. */
+#define UNROLLED _Pragma ("GCC unroll 16")
+
 struct RsDiagnoser {
   RsFacts facts;
   gpointer states[N_DETECTORS];
@@ -84,6 +87,7 @@ tell_turn (RsTurn *turn, gpointer user_data)
   RsDiagnoser *diagnoser = user_data;
 
   count_turn (&diagnoser->facts, turn);
+  UNROLLED
   for (gsize i = 0; i < N_DETECTORS; i++)
     if (detectors[i]->turn)
       detectors[i]->turn (diagnoser->states[i], turn, &diagnoser->facts);
@@ -132,6 +136,7 @@ tell_fate (RsDiagnoser *diagnoser, RsExchange *exchange, RsFate fate, const RsRe
 {
   exchange->fate = fate;
   exchange->outcome = outcome;
+  UNROLLED
   for (gsize i = 0; i < N_DETECTORS; i++)
     if (detectors[i]->exchange)
       detectors[i]->exchange (diagnoser->states[i], exchange);
@@ -264,6 +269,7 @@ rs_diagnoser_add (RsDiagnoser *diagnoser, const RsRecord *listed)
     if (record->request && record->frame.protocol && !rs_record_is_aside (record))
       close_exchange (diagnoser, record);
   }
+  UNROLLED
   for (gsize i = 0; i < N_DETECTORS; i++)
     if (detectors[i]->record)
       detectors[i]->record (diagnoser->states[i], record, facts);

@@ -6,24 +6,59 @@
    RS_FOUND (WRONG_REPLY) | RS_FOUND (UNSOLICITED) | RS_FOUND (BROADCAST_REPLY) | RS_FOUND (ECHO) |          \
    RS_FOUND (RETRY) | RS_FOUND (GARBAGE))
 
-/* The user's word, the user's own description or the line's rate bears a map out. */
 static const RsProtocol *
-without_map (const RsProtocol *protocol, const RsSettings *settings)
+find_plain (const RsProtocol *mapped)
+{
+  RS_FOR_EACH_PROTOCOL (plain, mapped->set)
+    if (!plain->is_device_map && rs_protocols_differ_by_map (plain, mapped))
+      return plain;
+  return mapped;
+}
+
+/* A map is trusted where the user named the protocol or wrote its description, or where the rate is known. */
+static inline const RsProtocol *
+without_map (const RsProtocol *protocol, const RsSettings *settings, RsUnmapped *room)
 {
   if (G_LIKELY (!protocol || !protocol->is_device_map || protocol->file || settings->protocol[0] ||
                 settings->baud))
     return protocol;
-  RS_FOR_EACH_PROTOCOL (plain, protocol->set)
-    if (!plain->is_device_map && rs_protocols_differ_by_map (plain, protocol))
-      return plain;
-  return protocol;
+  if (protocol != room->mapped)
+    room->plain = find_plain (protocol);
+  room->mapped = protocol;
+  return room->plain;
+}
+
+static void
+reread (RsUnmapped *room)
+{
+  RsRecord *copy = &room->record;
+  RsFrameKey key;
+  int slot = rs_frame_key_set (&key, &copy->frame);
+  RsRereading *last = slot < 0 ? NULL : &room->rereadings[slot];
+
+  if (last && rs_frame_key_equal (&key, &last->key)) {
+    copy->meaning = last->meaning;
+    copy->command = last->summary;
+    copy->command_len = last->summary_len;
+    return;
+  }
+
+  RsText summary = RS_TEXT_ON (room->summary);
+
+  rs_decode (&copy->frame, &copy->meaning, &summary, &room->findings, NULL);
+  copy->command = room->summary;
+  copy->command_len = rs_text_len (&summary);
+  if (last && !room->findings.mask && copy->command_len < sizeof last->summary) {
+    *last = (RsRereading){ key, copy->meaning, (guint8) copy->command_len };
+    memcpy (last->summary, room->summary, copy->command_len);
+  }
 }
 
 const RsRecord *
 rs_record_unmapped (const RsRecord *record, RsUnmapped *room)
 {
-  const RsProtocol *protocol = without_map (record->frame.protocol, record->settings),
-                   *spoken = without_map (record->spoken, record->settings);
+  const RsProtocol *protocol = without_map (record->frame.protocol, record->settings, room),
+                   *spoken = without_map (record->spoken, record->settings, room);
 
   /* Only that device's manual has its misprints. */
   if ((protocol == record->frame.protocol && spoken == record->spoken) ||
@@ -31,17 +66,16 @@ rs_record_unmapped (const RsRecord *record, RsUnmapped *room)
     return record;
 
   RsRecord *copy = &room->record;
-  RsText summary = RS_TEXT_ON (room->summary);
 
   *copy = *record;
   copy->frame.protocol = protocol;
   copy->spoken = spoken;
   copy->findings = &room->findings;
-  copy->command = room->summary;
+  copy->command = "";
+  copy->command_len = 0;
   rs_findings_clear (&room->findings);
   if (rs_record_is_frame (copy))
-    rs_decode (&copy->frame, &copy->meaning, &summary, &room->findings, NULL);
-  copy->command_len = rs_text_len (&summary);
+    reread (room);
   for (const RsFinding *finding = record->findings->items;
        finding < record->findings->items + record->findings->count; finding++)
     if (OF_THE_CONVERSATION & 1U << finding->code)

@@ -139,6 +139,13 @@ class Results(LiveCase):
         log = b"TX 05 01 44 4D 0D\nRX 05 01 00 06 02\nTX 04 01 56 53\nRX 05 01 00 06 02\n"
         self.assertEqual(json.loads(self.rsdump("stats", "-T", "json", "-", stdin=log)[0])["displays"][0]["state"], [])
 
+    def test_a_frame_that_comes_again_has_its_effect_again(self):
+        ack = "RX 05 01 00 06 02\n"
+        loud, soft, reset = "TX 05 01 44 4D 0D\n" + ack, "TX 05 01 44 1E 5E\n" + ack, "TX 04 01 56 53\n" + ack
+        for log, state in (loud + soft + loud, [("77", 5)]), (reset + loud + reset, []):
+            stats = json.loads(self.rsdump("stats", "-T", "json", "-", stdin=log.encode())[0])
+            self.assertEqual([(item["text"], item["record"]) for item in stats["displays"][0]["state"]], state)
+
     def test_a_report_that_cannot_be_finished_leaves_the_older_one(self):
         (self.tmp / "r.html").write_text("older")
         done = subprocess.run(["sh", "-c", 'trap "" XFSZ; ulimit -f 1; exec "$@"', "sh", RSDUMP, "diagnose",
