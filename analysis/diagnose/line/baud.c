@@ -8,6 +8,8 @@
 #include <math.h>
 
 #define SAMPLES_MAX 10
+G_STATIC_ASSERT (SAMPLES_MAX <= RS_RECEPTIONS_MAX);
+
 #define ASSUMED_BAUD 9600
 #define SPEED_MAX 13.0
 #define TEXT_MIN_LEN 4
@@ -138,13 +140,17 @@ static double
 cost_under (const State *state, const GArray *habits, const RsUart *uart)
 {
   double likelihoods[SAMPLES_MAX] = { 0 }, cost = 0;
+  RsReceptions samples;
 
+  rs_receptions_set (&samples, state->samples, state->n_samples);
   for (guint i = 0; i < habits->len; i++) {
     const Habit *habit = &g_array_index (habits, Habit, i);
     RsReception model = rs_uart_receive (uart, rs_wire_bytes (&habit->wire));
+    guint distances[RS_RECEPTIONS_MAX];
 
+    rs_receptions_distances (&samples, &model, distances);
     for (guint j = 0; j < state->n_samples; j++)
-      likelihoods[j] += ldexp (habit->weight, -(int) rs_reception_distance (&state->samples[j], &model));
+      likelihoods[j] += ldexp (habit->weight, -(int) distances[j]);
   }
   for (guint j = 0; j < state->n_samples; j++)
     cost -= log2 (likelihoods[j]);

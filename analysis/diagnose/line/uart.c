@@ -5,10 +5,15 @@
 #define CHARACTER_BITS 10
 #define STOP_BIT (CHARACTER_BITS - 1)
 
-#define COST_CHANGE 4 /* and two for each bit that differs */
-#define COST_OTHER 10
+#define COST_CHANGE 4
+#define COST_BIT 2 /* for each that differs, up to three */
+#define COST_OTHER (COST_CHANGE + 3 * COST_BIT)
 #define COST_MISSING 5
 #define COST_BREAK 4 /* drivers differ in whether a break reads as 00 */
+
+/* Fills up a short reception. It is free to skip, and differs from any byte by more than that byte costs to
+ * lose. */
+#define PADDING 0x700
 
 static gboolean
 level_at (const RsUart *uart, RsBytes sent, double time)
@@ -59,10 +64,14 @@ rs_uart_receive (const RsUart *uart, RsBytes sent)
   return reception;
 }
 
-static guint
-change_cost (guint a, guint b)
+/* Each step clears one of the bits that differ. With no branch and no table, it can be vectorised. */
+static inline gint16
+change_cost (gint16 a, gint16 b)
 {
-  return a == b ? 0 : MIN (COST_OTHER, COST_CHANGE + 2 * (guint) __builtin_popcount (a ^ b));
+  gint16 first = (gint16) (a ^ b), second = (gint16) (first & (first - 1)),
+         third = (gint16) (second & (second - 1));
+
+  return (gint16) ((first ? COST_CHANGE + COST_BIT : 0) + (second ? COST_BIT : 0) + (third ? COST_BIT : 0));
 }
 
 RsReception
@@ -75,39 +84,85 @@ rs_reception_of (RsBytes bytes)
   return reception;
 }
 
-static guint
-align (const RsReception *seen, const RsReception *model, int *head_saving)
+void
+rs_receptions_set (RsReceptions *receptions, const RsReception *items, guint count)
 {
-  int random_cost = 0;
-  guint costs[RS_RECEPTION_MAX + 1] = { 0 };
+  receptions->longest = 0;
+  for (guint k = 0; k < RS_RECEPTIONS_MAX; k++) {
+    guint len = k < count ? items[k].len : 0;
 
-  for (guint j = 0; j < model->len; j++)
-    costs[j + 1] = costs[j] + (model->bytes[j] ? COST_MISSING : COST_BREAK);
-  for (guint i = 0; i < seen->len; i++) {
-    guint extra = seen->bytes[i] ? COST_OTHER : COST_BREAK;
-    guint diagonal = costs[0];
+    receptions->longest = MAX (receptions->longest, len);
+    for (guint i = 0; i < RS_RECEPTION_MAX; i++)
+      receptions->bytes[i][k] = (gint16) (i < len ? items[k].bytes[i] : PADDING);
+  }
+}
+
+/* The edit distance of each of the first `width` receptions from the model. With a constant width, the
+ * compiler turns each loop over `k` into a few vector instructions. `head_saving` is that of the first, and
+ * may be NULL. */
+G_ALWAYS_INLINE static inline void
+align (const RsReceptions *seen, guint width, const RsReception *model, guint *distances, int *head_saving)
+{
+  gint16 costs[RS_RECEPTION_MAX + 1][RS_RECEPTIONS_MAX] = { 0 }, missing[RS_RECEPTION_MAX];
+  int random_cost = 0;
+
+  for (gsize j = 0; j < model->len; j++) {
+    missing[j] = model->bytes[j] ? COST_MISSING : COST_BREAK;
+    for (gsize k = 0; k < width; k++)
+      costs[j + 1][k] = (gint16) (costs[j][k] + missing[j]);
+  }
+  for (gsize i = 0; i < seen->longest; i++) {
+    const gint16 *bytes = seen->bytes[i];
+    gint16 extra[RS_RECEPTIONS_MAX], diagonal[RS_RECEPTIONS_MAX];
 
     /* Any garbage is full of these two. */
-    random_cost += seen->bytes[i] && seen->bytes[i] != 0xFF ? 8 : COST_BREAK;
-    costs[0] += extra;
-    for (guint j = 0; j < model->len; j++) {
-      guint changed = diagonal + change_cost (seen->bytes[i], model->bytes[j]);
-      guint missing = costs[j] + (model->bytes[j] ? COST_MISSING : COST_BREAK);
+    random_cost += bytes[0] && bytes[0] != 0xFF ? 8 : COST_BREAK;
+    for (gsize k = 0; k < width; k++) {
+      extra[k] = (gint16) (bytes[k] == PADDING ? 0 : bytes[k] ? COST_OTHER : COST_BREAK);
+      diagonal[k] = costs[0][k];
+      costs[0][k] = (gint16) (diagonal[k] + extra[k]);
+    }
+    for (gsize j = 0; j < model->len; j++) {
+      for (gsize k = 0; k < width; k++) {
+        gint16 changed = (gint16) (diagonal[k] + change_cost (bytes[k], model->bytes[j]));
+        gint16 lost = (gint16) (costs[j][k] + missing[j]), added = (gint16) (costs[j + 1][k] + extra[k]);
+        gint16 least = (gint16) MIN (changed, lost);
 
-      diagonal = costs[j + 1];
-      costs[j + 1] = MIN (MIN (changed, missing), diagonal + extra);
-      *head_saving = MAX (*head_saving, random_cost - (int) costs[j + 1]);
+        diagonal[k] = costs[j + 1][k];
+        costs[j + 1][k] = (gint16) MIN (least, added);
+      }
+      if (head_saving)
+        *head_saving = MAX (*head_saving, random_cost - costs[j + 1][0]);
     }
   }
-  return costs[model->len];
+  for (gsize k = 0; k < width; k++)
+    distances[k] = costs[model->len][k];
+}
+
+void
+rs_receptions_distances (const RsReceptions *seen, const RsReception *model,
+                         guint distances[RS_RECEPTIONS_MAX])
+{
+  align (seen, RS_RECEPTIONS_MAX, model, distances, NULL);
+}
+
+static guint
+align_one (const RsReception *seen, const RsReception *model, int *head_saving)
+{
+  RsReceptions one;
+  guint distance;
+
+  one.longest = seen->len;
+  for (guint i = 0; i < seen->len; i++)
+    one.bytes[i][0] = seen->bytes[i];
+  align (&one, 1, model, &distance, head_saving);
+  return distance;
 }
 
 guint
 rs_reception_distance (const RsReception *seen, const RsReception *model)
 {
-  int saving = 0;
-
-  return align (seen, model, &saving);
+  return align_one (seen, model, NULL);
 }
 
 int
@@ -115,7 +170,7 @@ rs_reception_head_saving (const RsReception *seen, const RsReception *model)
 {
   int saving = 0;
 
-  align (seen, model, &saving);
+  align_one (seen, model, &saving);
   return saving;
 }
 

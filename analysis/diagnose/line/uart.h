@@ -42,6 +42,18 @@ RsReception rs_uart_receive (const RsUart *uart, RsBytes sent);
  */
 guint rs_reception_distance (const RsReception *seen, const RsReception *model);
 
+#define RS_RECEPTIONS_MAX 16
+
+/* Several receptions side by side, whose distances are found together in a fraction of the time. */
+typedef struct {
+  guint longest;
+  gint16 bytes[RS_RECEPTION_MAX][RS_RECEPTIONS_MAX];
+} RsReceptions;
+
+void rs_receptions_set (RsReceptions *receptions, const RsReception *items, guint count);
+void rs_receptions_distances (const RsReceptions *seen, const RsReception *model,
+                              guint distances[RS_RECEPTIONS_MAX]);
+
 /* The most bits that the model saves on some beginning of `seen`, for a model whose later bytes are unsure.
  */
 int rs_reception_head_saving (const RsReception *seen, const RsReception *model);
