@@ -250,6 +250,8 @@ write_draft (Draft *draft)
   if (!protocols)
     return NULL;
   add_examples (draft, rs_protocols_find (protocols, draft->name, NULL));
+  /* A set of protocols takes megabytes, and each step of the sifting loads another. */
+  g_clear_pointer (&protocols, rs_protocols_free);
   sift (draft, entries_of (draft->examples), draft->examples->len);
   return assemble (draft);
 }

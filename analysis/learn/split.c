@@ -25,6 +25,7 @@ typedef struct {
   const RsFraming *known; /* the other direction's, or NULL */
   RsDirection *best;
   guint64 best_score;
+  RsDirection uncut; /* most cutters leave every burst whole, so that is studied only once */
 } Search;
 
 static const RsBurstPair *
@@ -125,6 +126,11 @@ cut (const Search *search, const Cutter *cutter, RsDirection *side)
 static gboolean
 infer (const Search *search, RsDirection *side)
 {
+  if (side != &search->uncut && side->pieces->len == search->uncut.pieces->len) {
+    side->framing = search->uncut.framing;
+    return search->uncut.is_framed;
+  }
+
   g_autoptr (RsCorpus) corpus = rs_corpus_new ();
   guint late = 0;
 
@@ -292,11 +298,14 @@ split_side (const RsLesson *lesson, RsRole role, const RsFraming *known, RsDirec
   *side = (RsDirection){ g_array_new (FALSE, FALSE, sizeof (RsFragment)) };
   cut (&search, &(Cutter){ 0 }, side);
   if (side->pieces->len) {
+    search.uncut.pieces = g_array_copy (side->pieces);
+    search.uncut.is_framed = infer (&search, &search.uncut);
     try_cutter (&search, (Cutter){ 0 });
     try_cutter (&search, (Cutter){ .at_pauses = TRUE });
     try_markers (&search);
     try_lengths (&search);
     try_sizes (&search);
+    rs_direction_clear (&search.uncut);
   }
   return search.best_score;
 }
