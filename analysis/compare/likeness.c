@@ -148,7 +148,7 @@ find_bug_in_protocol (const RsSent *good, const RsSent *bad)
   g_autofree RsExplanation *explanation = g_new (RsExplanation, 1);
 
   explanation->bugs = 0;
-  rs_explain_in (good->sent.protocol, bytes_of (bad), explanation);
+  rs_explain_in (good->sent.protocol, bytes_of (bad), 0, explanation);
   for (RsBug bug = RS_FIRST_RIVAL; bug < RS_N_BUGS; bug++)
     if (explanation->bugs & 1U << bug &&
         rs_bytes_equal (rs_wire_bytes (&explanation->meant[bug].wire), bytes_of (good)))

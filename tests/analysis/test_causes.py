@@ -139,6 +139,15 @@ class Commands(Causes):
         result = json.loads(self.rsdump("diagnose", "-", "-T", "json", stdin=line.pcap(), status=1)[0])
         self.assertNotIn("text-encoding", [cause["code"] for cause in result["causes"]])
 
+    def test_lost_bytes_are_still_found_once_another_bug_is_far_ahead(self):
+        unsummed = [rtu(f"07 03 {register:04X} 00 01")[:-2] for register in range(0x2020, 0x2020 + 300)]
+        spoilt = [rtu(f"07 06 11 13 20 {value:02X}").replace(b"\x11", b"").replace(b"\x13", b"") for value in range(9)]
+        line = new_line("modbus-rtu")
+        for request in unsummed + spoilt:
+            line.say(request)
+        result, = self.records("diagnose", "-", "-p", "modbus-rtu", stdin=line.pcap(), status=1)
+        self.assertEqual([cause["code"] for cause in result["causes"]], ["flow-control", "wrong-checksum"])
+
     def test_what_the_display_accepts_was_not_garbled(self):
         self.diagnose(log(bytes.fromhex("06 01 00 50 01 56"), bytes.fromhex("06 01 01 00 06 00")), first=None)
 

@@ -18,6 +18,7 @@ typedef struct {
   const RsProtocols *protocols;
   const RsProtocol *spoken;
   gboolean is_sure;
+  guint leading_bugs;
 } Search;
 
 /* What is taken to be inside the last wrapping. */
@@ -64,12 +65,12 @@ explain_faulty (const Search *search, RsBytes bytes, RsExplanation *result)
 
   result->bugs = 0;
   if (search->spoken)
-    rs_explain_in (search->spoken, bytes, result);
+    rs_explain_in (search->spoken, bytes, search->leading_bugs, result);
   RS_FOR_EACH_PROTOCOL (protocol, search->protocols) {
     other->bugs = 0;
     /* What fits a device's map fits its family too, and nothing here shows that it is that device. */
     if (!search->is_sure && protocol != search->spoken && (!protocol->is_device_map || protocol->file))
-      rs_explain_in (protocol, bytes, other);
+      rs_explain_in (protocol, bytes, search->leading_bugs, other);
     keep_better (result, other);
   }
   for (RsBug bug = RS_FIRST_RIVAL; bug < RS_N_BUGS; bug++)
@@ -150,9 +151,9 @@ unwrap (const Search *search, Core core, RsBytes bytes, guint depth, RsExplanati
 
 void
 rs_explain (RsBytes bytes, const RsProtocols *protocols, const RsProtocol *spoken, gboolean is_sure,
-            RsExplanation *result)
+            guint leading_bugs, RsExplanation *result)
 {
-  Search search = { protocols, spoken, is_sure };
+  Search search = { protocols, spoken, is_sure, leading_bugs };
   RsMeant meant = { NULL };
 
   result->bugs = 0;

@@ -21,12 +21,13 @@ typedef struct {
   RsMeant meant[RS_N_BUGS];
 } RsExplanation;
 
-/* `spoken` is tried first, and may be NULL. If it is sure, no other is tried for the bugs that compete. */
+/* `spoken` is tried first, and may be NULL. If it is sure, no other is tried for the bugs that compete.
+ * Where one of `leading_bugs` explains the bytes, the slow search for lost bytes is left out. */
 void rs_explain (RsBytes bytes, const RsProtocols *protocols, const RsProtocol *spoken, gboolean is_sure,
-                 RsExplanation *result);
+                 guint leading_bugs, RsExplanation *result);
 
 /* Adds the bugs that compete, as far as this protocol makes sense of the bytes with them. */
-void rs_explain_in (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result);
+void rs_explain_in (const RsProtocol *protocol, RsBytes bytes, guint leading_bugs, RsExplanation *result);
 
 /* The bits of evidence that a sound request is in this protocol. */
 int rs_request_bits (const RsProtocol *protocol, RsBytes bytes);

@@ -228,7 +228,7 @@ is_one_bit_off (const RsProtocol *protocol, RsBytes bytes)
 }
 
 static void
-try_summed (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
+try_summed (const RsProtocol *protocol, RsBytes bytes, guint leading_bugs, RsExplanation *result)
 {
   RsLayout layout;
   gboolean is_whole = rs_request_layout (protocol, bytes, &layout);
@@ -245,7 +245,7 @@ try_summed (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
     if (!intact || size_error (&layout))
       try_no_checksum (protocol, layout.envelope->sum, bytes, result);
   }
-  if (!(result->bugs & RS_BUGGED (MISPRINT)))
+  if (!(result->bugs & (RS_BUGGED (MISPRINT) | leading_bugs)))
     try_losses (protocol, bytes, result);
 }
 
@@ -354,14 +354,14 @@ try_raw_numbers (const RsProtocol *protocol, RsBytes bytes, RsExplanation *resul
 }
 
 void
-rs_explain_in (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
+rs_explain_in (const RsProtocol *protocol, RsBytes bytes, guint leading_bugs, RsExplanation *result)
 {
   if (protocol->is_text && !rs_is_valid (protocol, RS_ROLE_REQUEST, bytes) &&
       !try_line_ends (protocol, bytes, result) && !try_mistyped (protocol, RS_BUG_MISTYPED, bytes, result) &&
       !try_signs (protocol, bytes, result))
     try_raw_numbers (protocol, bytes, result);
   if (!rs_protocol_is_plain_text (protocol))
-    try_summed (protocol, bytes, result);
+    try_summed (protocol, bytes, leading_bugs, result);
   result->one_bit =
       result->bugs && !rs_is_sound (protocol, RS_ROLE_REQUEST, bytes) && is_one_bit_off (protocol, bytes);
 }

@@ -13,6 +13,8 @@
 #define SAMPLE_EVERY 64
 /* Once one protocol has explained this many in a row, no other is tried until it fails. */
 #define SETTLED_FROM 16
+/* A bug that explains so many more commands than any rival will claim all that it explains. */
+#define SAFE_LEAD 200
 
 /* Different commands share their markers, so each further one adds little evidence, and only so many do. */
 #define FURTHER_COMMAND_BITS 4
@@ -88,6 +90,22 @@ keep_examples (State *state, const RsTurn *turn, const RsExplanation *result)
   }
 }
 
+/* As a set, which may be empty. Almost any damage passes for a wrong checksum, so that never counts. */
+static guint
+leading_bug (const State *state)
+{
+  RsBug best = RS_FIRST_RIVAL;
+  guint64 second = 0;
+
+  for (RsBug bug = RS_FIRST_RIVAL + 1; bug < RS_N_BUGS; bug++) {
+    guint64 count = state->tallies[bug].different, most = state->tallies[best].different;
+
+    second = MAX (second, MIN (count, most));
+    best = count > most ? bug : best;
+  }
+  return best != RS_BUG_CHECKSUM && state->tallies[best].different >= second + SAFE_LEAD ? 1U << best : 0;
+}
+
 static void
 search (State *state, const RsTurn *turn, const RsFacts *facts)
 {
@@ -101,7 +119,7 @@ search (State *state, const RsTurn *turn, const RsFacts *facts)
               is_settled  ? state->habit
               : is_astray ? facts->expected
                           : turn->protocol,
-              turn->is_sure || is_settled, result);
+              turn->is_sure || is_settled, leading_bug (state), result);
 
   const RsProtocol *protocol = result->bugs ? result->meant[__builtin_ctz (result->bugs)].protocol : NULL;
 
