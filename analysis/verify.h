@@ -43,7 +43,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsVerifier, rs_verifier_free)
 
 void rs_verifier_add (RsVerifier *verifier, const RsRecord *record);
 
-/* The verdict so far; more records may follow. With `strict`, a rule that would warn fails. */
+/* The verdict so far; more records may follow. With `strict`, the rules of polling fail where they would
+ * warn. */
 RsVerdict *rs_verifier_conclude (const RsVerifier *verifier, RsSide sides, gboolean strict);
 
 void rs_verdict_free (RsVerdict *verdict);

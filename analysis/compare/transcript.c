@@ -32,7 +32,6 @@ rs_transcript_new (const RsProtocols *protocols)
 {
   RsTranscript *transcript = g_new0 (RsTranscript, 1);
 
-  transcript->result.protocols = protocols;
   transcript->result.commands = g_array_new (FALSE, FALSE, sizeof (RsSent));
   transcript->diagnoser = rs_diagnoser_new (protocols);
   transcript->turns.func = take_turn;

@@ -29,7 +29,6 @@ void rs_transcript_finish (RsTranscript *transcript, const RsSettings *settings)
 
 /* All of this belongs to the transcript. */
 typedef struct {
-  const RsProtocols *protocols;
   GArray *commands; /* RsSent, in order */
   guint64 count;
   RsSettings settings;

@@ -4,7 +4,7 @@
 #define COMMANDS_MAX 128
 /* A word that is one letter away from another, and so much rarer, is taken for damage. */
 #define MISSPELT_ONE_IN 16
-/* Among so many frames, one is surely of the usual kind. */
+/* So many frames are tried as the model of the others; one of them is surely undamaged. */
 #define MODELS_MAX 4
 #define DIGITS_MAX 8
 #define TEXT_MAX 250

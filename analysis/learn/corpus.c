@@ -2,9 +2,8 @@
 
 #include <stdlib.h>
 
-/* Damage changes at most one in so many of the bytes at one place, and seldom twice to the same value. */
+/* Damage changes at most one in so many of the bytes at one place. */
 #define DAMAGED_ONE_IN 5
-#define ALIKE_ONE_IN 32
 
 struct RsCorpus {
   guint count;
@@ -93,7 +92,7 @@ gboolean
 rs_votes_agree (const RsVotes *votes)
 {
   for (guint value = 0; value < G_N_ELEMENTS (votes->of); value++)
-    if (value != votes->winner && votes->of[value] > 1 + votes->total / ALIKE_ONE_IN)
+    if (value != votes->winner && votes->of[value] > 1 + votes->total / RS_STRAY_ONE_IN)
       return FALSE;
   return votes->total && votes->total - votes->of[votes->winner] <= votes->total / DAMAGED_ONE_IN;
 }

@@ -6,6 +6,8 @@
 #define RS_CORPUS_MAX 256
 /* The longest frame that a description may have. */
 #define RS_LEARN_FRAME_MAX 260
+/* A value that comes no more often than once in so many is taken for damage. */
+#define RS_STRAY_ONE_IN 32
 /* Markers, address, length and code are looked for in this many bytes. */
 #define RS_HEAD_MAX 8
 

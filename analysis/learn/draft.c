@@ -10,6 +10,8 @@
 #define BYTES_MIN 256
 /* More line errors than one in so many bytes are not noise, but wrong settings. */
 #define MISREAD_ONE_IN 10
+/* Up to one reply in so many may lack its code through damage. */
+#define BARE_ONE_IN 16
 
 #define WHAT_TO_CAPTURE                                                                                      \
   "capture both directions while the controller sends several commands, each with several values"
@@ -183,8 +185,7 @@ has_bare_replies (const RsDirection *side)
 
   for (const RsFragment *piece = rs_direction_first (side); piece < rs_direction_end (side); piece++)
     count += piece->is_read && !piece->code.len;
-  /* One in a few dozen is a damaged word. */
-  return count > side->pieces->len / 16;
+  return count > side->pieces->len / BARE_ONE_IN;
 }
 
 static void

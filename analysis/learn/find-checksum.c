@@ -4,7 +4,7 @@
 /* The evidence that a rule needs, beyond the 2^8 or so rules that are tried on most messages. */
 #define PROOF_BITS 20
 #define RULES_BITS 8
-/* A rule that most keep does not miss so often for each hit. Giving up then makes the search fast. */
+/* A rule is given up once it has so many misses for each hit, which makes the search fast. */
 #define HOPELESS_MISSES 12
 
 typedef struct {

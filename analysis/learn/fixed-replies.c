@@ -3,8 +3,6 @@
 
 #define FIXED_MAX 8
 #define FIXED_SIZE_MAX 24
-/* Damage can repeat too, but not in one of so many replies. */
-#define RARE_ONE_IN 32
 
 typedef enum { MEANS_UNKNOWN, MEANS_ACK, MEANS_REFUSAL } Meaning;
 
@@ -61,7 +59,7 @@ is_fixed (const Reply *reply, guint64 replies)
   for (gsize i = 0; reply->first->is_read && i < reply->first->data.len; i++)
     if (g_ascii_isalnum (reply->first->data.data[i]))
       return FALSE;
-  return reply->count > 1 && reply->count * RARE_ONE_IN >= replies;
+  return reply->count > 1 && reply->count * RS_STRAY_ONE_IN >= replies;
 }
 
 static int

@@ -9,6 +9,8 @@
 #define MARKER_BITS 3
 #define TERMINATOR_BITS 8
 #define FRAMING_BITS 16
+/* In a text protocol, damage leaves at most one message in so many with other bytes. */
+#define BINARY_ONE_IN 5
 
 static gboolean
 is_text_byte (guint byte)
@@ -33,7 +35,7 @@ are_text (const RsSelection *messages)
 
   for (const RsSampled *message = messages->items; message < rs_selection_end (messages); message++)
     weight += is_text (message->bytes) ? message->weight : 0;
-  return weight * 5 >= messages->weight * 4;
+  return (messages->weight - weight) * BINARY_ONE_IN <= messages->weight;
 }
 
 /* A UART that runs faster than the sender reads each bit twice or more, so no bit differs from both of its

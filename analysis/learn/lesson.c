@@ -2,7 +2,8 @@
 
 #include "analysis/learn/corpus.h"
 
-/* So much is kept as it comes, and as much again of what is new in some way. */
+/* The first so many different pairs are kept. After those, only pairs with a new byte in their head are, up
+ * to as many again. */
 #define EARLY_PAIRS 2048
 #define EARLY_BYTES ((gsize) 128 * 1024)
 #define BURST_MAX (32 * 1024)

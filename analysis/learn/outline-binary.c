@@ -5,6 +5,10 @@
  */
 #define CODES_MAX 64
 #define CODES_FEW 12
+/* Rarer values do not count towards those. */
+#define CODE_ONE_IN 1024
+/* A byte that fails to tell the size of more than one frame in so many is no code. */
+#define SURPRISES_ONE_IN 16
 /* So many bytes of such a counter may stand before the code. */
 #define COUNTER_MAX 2
 /* Displays are numbered from 1, and markers are seldom so small. */
@@ -51,7 +55,7 @@ survey (RsOutline *outline, RsRole role, Head *head)
   }
 
   /* Only a rule tells a short frame from one that was cut off. */
-  guint strays = side->framing.checksum || head->length.slot.size ? 0 : head->sizes.total / 32;
+  guint strays = side->framing.checksum || head->length.slot.size ? 0 : head->sizes.total / RS_STRAY_ONE_IN;
 
   while (head->room < RS_HEAD_MAX && head->sizes.total - head->places[head->room].total <= strays &&
          head->places[head->room].total)
@@ -79,7 +83,7 @@ has_many_values (const Head *head, int at)
   guint values = 0;
 
   for (guint value = 0; value <= G_MAXUINT8; value++)
-    values += head->places[at].of[value] > head->places[at].total / 1024;
+    values += head->places[at].of[value] > head->places[at].total / CODE_ONE_IN;
   return values > CODES_MAX || (values > CODES_FEW && values * 2 > head->frames);
 }
 
@@ -88,7 +92,7 @@ highest_value (const Head *head, int at)
 {
   guint value = G_MAXUINT8;
 
-  while (value && head->places[at].of[value] <= head->places[at].total / 32)
+  while (value && head->places[at].of[value] <= head->places[at].total / RS_STRAY_ONE_IN)
     value--;
   return value;
 }
@@ -162,7 +166,7 @@ is_address_and_code (const Head *head, const Head *replies, int first, int secon
     return FALSE;
   if (replies && find_echo (replies, second, REPLY_BIT) != NOWHERE)
     return TRUE;
-  if (MAX (by_first, by_second) > MAX (2 * MIN (by_first, by_second), head->sizes.total / 16))
+  if (MAX (by_first, by_second) > MAX (2 * MIN (by_first, by_second), head->sizes.total / SURPRISES_ONE_IN))
     return by_second < by_first;
   return highest_value (head, first) <= LIKELY_ADDRESS_MAX &&
          head->places[second].different >= head->places[first].different &&

@@ -8,6 +8,8 @@
 #define WORDS_BEFORE_MAX 2
 /* Where all frames start with the same word, the next is the code if it has at least so many values. */
 #define SECOND_WORDS_MIN 3
+/* Up to one word in so many may end in a digit through damage, or as HDMI1 does. */
+#define TIGHT_ONE_IN 8
 
 typedef struct {
   RsOutline *outline;
@@ -79,8 +81,7 @@ find_manner (Reader *reader, const RsDirection *side)
     frames += word.len > 0;
     tight += word.len && g_ascii_isdigit (word.data[word.len - 1]) && after (body, word).len <= 1;
   }
-  /* A few are damage, or a word such as HDMI1. */
-  reader->is_tight = tight * 8 > frames;
+  reader->is_tight = tight * TIGHT_ONE_IN > frames;
 }
 
 static RsBytes
@@ -263,7 +264,7 @@ find_code_size (Reader *reader, const RsDirection *side)
   reader->is_uneven = !rs_votes_agree (&sizes);
   reader->code_size = sizes.winner;
   for (guint size = sizes.winner; reader->is_uneven && size > 0; size--)
-    reader->code_size = sizes.of[size] > sizes.total / 32 ? size : reader->code_size;
+    reader->code_size = sizes.of[size] > sizes.total / RS_STRAY_ONE_IN ? size : reader->code_size;
 }
 
 /* The template of the frames that have a code. */

@@ -13,6 +13,10 @@
 #define CHAIN_AT_MAX 3
 #define CHAIN_UNCOUNTED_MIN (-2)
 #define CHAIN_UNCOUNTED_MAX 8
+/* A fixed size is tried if it divides all but one burst in so many. */
+#define MISFITS_ONE_IN 8
+/* In a score, so many pieces that are no frame cancel one that is. */
+#define LEFTOVERS_A_FRAME 4
 
 typedef struct {
   RsFraming framing; /* the part of one that is guessed */
@@ -160,7 +164,7 @@ judge (const Search *search, RsDirection *side)
     total += piece->is_sound || piece->bytes.len > ACK_MAX ? weight : 0;
   }
   /* Cutting each frame a byte short can gain a damaged one, but leaves that byte over from all the others. */
-  frames -= MIN (frames, leftovers / 4);
+  frames -= MIN (frames, leftovers / LEFTOVERS_A_FRAME);
   return sound && sound * 2 >= total ? rank << 32 | (frames + 1) : 0;
 }
 
@@ -284,7 +288,7 @@ try_sizes (Search *search)
 
     for (guint i = 0; i < search->lesson->pairs->len; i++)
       misfits += burst_at (search, i).len % size != 0;
-    if (misfits * 8 <= search->lesson->pairs->len)
+    if (misfits * MISFITS_ONE_IN <= search->lesson->pairs->len)
       try_cutter (search, (Cutter){ { .size = size } });
   }
 }

@@ -23,6 +23,7 @@
 
 /* Where there are no times, each record takes this long. */
 #define UNTIMED_STEP_NS RS_NS_PER_S
+/* A start within a year of 1970 is no date. */
 #define UNDATED_NS (RS_NS_PER_S * 3600 * 24 * 365)
 
 typedef struct {

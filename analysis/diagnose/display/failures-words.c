@@ -3,6 +3,10 @@
 #include "analysis/diagnose/display/failures.h"
 
 #define ADDRESSES_SHOWN 6
+#define NUMBERS_SHOWN 3
+/* Where the protocol names no pause, the advice is two steps above the longest that failed, rounded down. */
+#define PAUSE_STEP_MS 100
+#define PAUSE_MAX_MS 500
 
 static RsConfidence
 at_most_likely (const RsEvidence *evidence)
@@ -217,7 +221,9 @@ conclude_pace (const RsFailures *failures, RsInquiry *inquiry, guint64 unsupport
                 timing->after_command_ms ? timing->after_command_ms
                 : timing->pause_ms
                     ? timing->pause_ms
-                    : (guint) MIN (500, (failures->longest_failing_pause_ns / RS_NS_PER_MS / 100 + 2) * 100));
+                    : (guint) MIN (PAUSE_MAX_MS,
+                                   (failures->longest_failing_pause_ns / RS_NS_PER_MS / PAUSE_STEP_MS + 2) *
+                                       PAUSE_STEP_MS));
 }
 
 static void
@@ -236,7 +242,7 @@ remark_on_the_rest (const RsFailures *failures, RsInquiry *inquiry)
   } else if (rest.count && !inquiry->diagnosis->causes->len && !inquiry->failed.count) {
     g_autoptr (GString) numbers = g_string_new (NULL);
 
-    rs_evidence_append_numbers (&rest, 3, numbers);
+    rs_evidence_append_numbers (&rest, NUMBERS_SHOWN, numbers);
     rs_inquiry_remark (inquiry,
                        "%" G_GUINT64_FORMAT " of %" G_GUINT64_FORMAT
                        " commands failed with no pattern (%s). Let the controller retry.",

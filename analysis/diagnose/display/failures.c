@@ -139,7 +139,7 @@ fail (RsFailures *failures, RsDisplay *display, const RsExchange *exchange)
   gboolean refused = exchange->fate == RS_FATE_REFUSED;
 
   rs_evidence_add_exchange (&display->failed, exchange);
-  /* A refusal that finds fault with the command says nothing about the display's state. But a set
+  /* A refusal that finds fault with the command says nothing about the display's state. But a display
    * in standby may refuse power on in any words. */
   if (refused && exchange->request.n != display->on_n && exchange->outcome->meaning.reasons &&
       !(exchange->outcome->meaning.reasons & 1U << RS_OUTCOME_UNAVAILABLE)) {

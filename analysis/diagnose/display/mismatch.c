@@ -128,7 +128,7 @@ conclude_protocol (State *state, RsInquiry *inquiry)
       worst->requests.count < inquiry->facts->faulty_utterances + inquiry->unclaimed_replies.count / 2)
     return;
 
-  /* Makers share words, so a slip in a few commands may spell another's. */
+  /* Makers share words, so a few mistyped commands may be sound ones in another maker's protocol. */
   gboolean is_slip = right->is_text && worst->requests.exhibits[0].protocol->is_text &&
                      inquiry->facts->accepted > worst->requests.count / 2;
   g_autofree char *rate = g_strdup_printf (", at %u baud", right->baud);

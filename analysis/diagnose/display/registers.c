@@ -3,6 +3,7 @@
 
 /* Manuals number the cells of each table from 1, after a digit for the table. */
 #define NUMBERS_A_TABLE 10000
+#define USUAL_MAP_SIZE 1000
 #define WORKED_MAX 64
 
 typedef struct {
@@ -28,7 +29,8 @@ table_digit (RsCells cells)
 {
   guint digit = cells.start / NUMBERS_A_TABLE;
 
-  return cells.table >= RS_TABLE_HOLDING && (digit == 3 || digit == 4) && cells.start % NUMBERS_A_TABLE < 1000
+  return cells.table >= RS_TABLE_HOLDING && (digit == 3 || digit == 4) &&
+                 cells.start % NUMBERS_A_TABLE < USUAL_MAP_SIZE
              ? digit
              : 0;
 }

@@ -14,7 +14,7 @@ G_STATIC_ASSERT (SAMPLES_MAX <= RS_RECEPTIONS_MAX);
 #define SPEED_MAX 13.0
 #define TEXT_MIN_LEN 4
 
-/* What it takes to describe the bytes as some other protocol's. Those are full of zeros. */
+/* The bits that it takes to describe a sample with no hypothesis. A 00 is cheap: most protocols have many. */
 #define LENGTH_COST 2
 #define ZERO_COST 3
 
@@ -22,6 +22,23 @@ G_STATIC_ASSERT (SAMPLES_MAX <= RS_RECEPTIONS_MAX);
 #define SAVING_MIN 12
 #define SAVING_SHARE_MIN 0.15
 #define CLEAR_LEAD 16
+/* Garbage in fewer commands than one in so many must save twice as much. */
+#define RARE_ONE_IN 4
+
+/* How likely a command is: an everyday one to the first address, or any other. */
+#define EVERYDAY_WEIGHT 0.06
+#define OTHER_WEIGHT 0.002
+#define ADDRESSES_TRIED 8
+
+/* What it costs, in bits, to assume a rate that the protocol lacks, or two faults at once. */
+#define ODD_RATE_COST 1
+#define ALSO_INVERTED_COST 10
+
+/* A receiver may look this far before or after the middle of a bit. */
+#define SAMPLE_SHIFT 0.06
+/* It sees at least this share of each bit of a slower sender, in all but one byte in so many. */
+#define BIT_SHARE_MIN 0.6
+#define IMPOSSIBLE_ONE_IN 3
 
 enum {
   QUIRK_DROPS,
@@ -116,13 +133,13 @@ list_habits (const RsProtocol *protocol)
   GArray *habits = g_array_new (FALSE, FALSE, sizeof (Habit));
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
 
-  for (int address = 1; address <= (protocol->address.exists ? 8 : 1); address++)
+  for (int address = 1; address <= (protocol->address.exists ? ADDRESSES_TRIED : 1); address++)
     for (gsize i = 0; i < G_N_ELEMENTS (everyday); i++)
-      add_habit (habits, protocol, everyday[i], address, address == 1 ? 0.06 : 0.002);
+      add_habit (habits, protocol, everyday[i], address, address == 1 ? EVERYDAY_WEIGHT : OTHER_WEIGHT);
   for (int volume = 0; volume <= 100; volume++) {
     g_autofree char *words = g_strdup_printf ("set volume %d", volume);
 
-    add_habit (habits, protocol, words, 1, 0.002);
+    add_habit (habits, protocol, words, 1, OTHER_WEIGHT);
   }
   RS_FOR_EACH_COMMAND (command, protocol) {
     for (RsVerb verb = RS_VERB_GET; verb <= RS_VERB_SET; verb++) {
@@ -130,7 +147,7 @@ list_habits (const RsProtocol *protocol)
           rs_command_message (command, verb) ? rs_usage_example (command, verb, TRUE, random) : NULL;
 
       if (words)
-        add_habit (habits, protocol, words, 1, 0.002);
+        add_habit (habits, protocol, words, 1, OTHER_WEIGHT);
     }
   }
   return habits;
@@ -180,13 +197,13 @@ could_be_slower (const State *state, double speed)
   for (const RsReception *sample = state->samples; sample < state->samples + state->n_samples; sample++) {
     for (guint i = 0; i < sample->len; i++) {
       telling += sample->bytes[i] != 0;
-      impossible += rs_has_run_below (sample->bytes[i], (guint) (0.6 / speed));
+      impossible += rs_has_run_below (sample->bytes[i], (guint) (BIT_SHARE_MIN / speed));
     }
   }
-  return 3 * impossible <= telling;
+  return IMPOSSIBLE_ONE_IN * impossible <= telling;
 }
 
-/* Real senders and receivers differ from the ideal ones, which are tried first. Each further habit of theirs
+/* The ideal sender and receiver are tried first. Then each quirk of real ones is added, and
  * is kept if it explains more than it costs. */
 static double
 cost_of (const State *state, const GArray *habits, double speed, gboolean inverted)
@@ -206,7 +223,7 @@ cost_of (const State *state, const GArray *habits, double speed, gboolean invert
     else if (quirk == QUIRK_RESTARTS)
       uart.restarts = TRUE;
     else
-      uart.sample_at = quirk == QUIRK_EARLY ? 0.44 : 0.56;
+      uart.sample_at = quirk == QUIRK_EARLY ? 0.5 - SAMPLE_SHIFT : 0.5 + SAMPLE_SHIFT;
 
     double cost = cost_under (state, habits, &uart) + RS_QUIRK_COST * (quirks + 1);
 
@@ -247,8 +264,8 @@ search_protocol (State *state, const RsProtocol *protocol, guint baud)
         !could_be_slower (state, speed))
       continue;
     for (gboolean inverted = FALSE; inverted <= (i < 0 || rate == protocol->baud); inverted++) {
-      double prior =
-          (inverted && i >= 0 ? 10 : 0) + (rs_protocol_allows_baud (protocol, rate) || i < 0 ? 0 : 1);
+      double prior = (inverted && i >= 0 ? ALSO_INVERTED_COST : 0) +
+                     (rs_protocol_allows_baud (protocol, rate) || i < 0 ? 0 : ODD_RATE_COST);
 
       rank (state->search,
             (Hypothesis){ protocol, rate, inverted, prior + cost_of (state, habits, speed, inverted) });
@@ -336,7 +353,7 @@ conclude (gpointer data, RsInquiry *inquiry)
   State *state = data;
   guint baud = inquiry->settings->baud ? inquiry->settings->baud : ASSUMED_BAUD;
 
-  /* Garbage keeps no checksum. */
+  /* Bytes that keep a checksum rule are not garbled. */
   if (!state->n_samples || is_all_text (state) || inquiry->framing.checksum ||
       inquiry->settings->medium == RS_MEDIUM_NETWORK || 2 * inquiry->unclaimed.count <= state->frameless ||
       inquiry->unclaimed.count >= 2 * state->frameless)
@@ -347,7 +364,7 @@ conclude (gpointer data, RsInquiry *inquiry)
   double saving = random_cost (state) - state->search->best.cost,
          lead = state->search->rival.cost - state->search->best.cost;
   gboolean is_noise = state->search->best.rate == baud && !state->search->best.inverted;
-  gboolean is_rare = 4 * state->frameless < inquiry->facts->utterances;
+  gboolean is_rare = RARE_ONE_IN * state->frameless < inquiry->facts->utterances;
 
   /* A search through every protocol finds chance likenesses more easily. */
   double share = state->search->protocol ? SAVING_SHARE_MIN : 2 * SAVING_SHARE_MIN;

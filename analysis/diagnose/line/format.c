@@ -4,8 +4,11 @@
 
 /* Noise spoils the bytes too, so sound frames with this many errors are not its work. */
 #define ERRORS_MIN 4
+/* Errors that do not follow parity must mark at least one byte in so many. */
+#define ERRORS_ONE_IN 4
 
-/* The errors that a slower sender causes follow parity too, but it cannot give bytes with a lone bit. */
+/* A slower sender also causes errors that follow parity, but each of its bits fills several of the tap's. So
+ * many different bytes with a bit unlike both its neighbours rule it out. */
 #define DIFFERENT_MIN 4
 
 typedef struct {
@@ -44,7 +47,7 @@ conclude (gpointer data, RsInquiry *inquiry)
   gboolean follows_parity =
       !state->errors[!odd] && state->errors[odd] == state->bytes[odd] && state->bytes[!odd] >= ERRORS_MIN;
 
-  if (errors < ERRORS_MIN || (!follows_parity && 4 * errors < bytes) ||
+  if (errors < ERRORS_MIN || (!follows_parity && ERRORS_ONE_IN * errors < bytes) ||
       (inquiry->is_foreign && (!follows_parity || state->different < DIFFERENT_MIN)) ||
       2 * state->frames.count < inquiry->facts->utterances)
     return;

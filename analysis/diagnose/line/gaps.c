@@ -7,12 +7,12 @@
 /* Pieces further apart than this are separate attempts. */
 #define GAP_MAX_NS (2 * RS_NS_PER_S)
 #define PIECES_MAX 16
-/* Unreadable utterances are joined only so often in vain. */
+/* After so many joins in a row that make no frame, no more are tried. */
 #define PATIENCE 500
 
 typedef struct {
   RsEvidence frames;
-  RsEvidence slow; /* also those that an adapter at its worst would explain */
+  RsEvidence slow; /* also frames that the engine excuses by an adapter's delay */
   guint64 accepted, tries;
   gint64 longest_ns;
 
@@ -84,6 +84,7 @@ on_turn (gpointer data, const RsTurn *turn, const RsFacts *facts)
                      !(turn->back.findings & (RS_DAMAGE | RS_FOUND (REFUSED) | RS_FOUND (ECHO)));
 }
 
+/* The engine checks for gaps only where rs_settings_show_wire() holds, and so does this. */
 static void
 on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
 {
@@ -102,7 +103,7 @@ static void
 conclude (gpointer data, RsInquiry *inquiry)
 {
   const State *state = data;
-  /* An adapter is not at its worst every time. */
+  /* An adapter's delay can excuse one slow frame, but not every frame. */
   gboolean are_all_slow = state->slow.count >= RS_CERTAIN_FROM &&
                           state->slow.count == inquiry->facts->requests && !inquiry->facts->answered;
   const RsEvidence *evidence = state->frames.count || !are_all_slow ? &state->frames : &state->slow;

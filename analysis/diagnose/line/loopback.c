@@ -31,8 +31,8 @@ is_distorted (RsBytes back, RsBytes sent)
          rs_reception_distance (&seen, &model) <= MIN (DISTORTION_MAX_BITS, 2 * sent.len);
 }
 
-/* A reply is often much like its request. So it takes a protocol that rules that out, or no time to answer.
- */
+/* A true reply is often much like its request. So a near copy counts as an echo only if the protocol has no
+ * such reply, or if it came too soon to be one. */
 static gboolean
 is_inexact_copy (const RsTurn *turn, gboolean is_instant)
 {

@@ -6,6 +6,13 @@
   (RS_DAMAGE | RS_FOUND (BAD_SYNTAX) | RS_FOUND (BAD_VALUE) | RS_FOUND (BAD_ACCESS) |                        \
    RS_FOUND (BAD_ADDRESS) | RS_FOUND (WRONG_REPLY))
 
+/* Fewer printable bytes may be noise. */
+#define TEXT_MIN_LEN 4
+/* Noise seldom repeats itself in as many as one of so many cases. */
+#define REPEATS_ONE_IN 3
+/* Beside another cause, damage in fewer commands than one in so many is not worth naming. */
+#define RARE_ONE_IN 4
+
 typedef struct {
   guint64 records, lost;
   RsEvidence errors; /* of the port, and in frames */
@@ -59,7 +66,7 @@ name_unreadable_commands (RsInquiry *inquiry)
   RsBytes first = rs_wire_bytes (&evidence->exhibits[0].wire);
 
   if (!expected || expected->is_text ||
-      !(inquiry->framing.checksum || (first.len > 3 && rs_bytes_are_text (first)))) {
+      !(inquiry->framing.checksum || (first.len >= TEXT_MIN_LEN && rs_bytes_are_text (first)))) {
     RsCause *cause =
         add_unexplained (inquiry, evidence, "It read", "What the controller sends cannot be read.");
 
@@ -101,9 +108,9 @@ is_deliberate (const RsEvidence *damage)
   for (guint i = 0; i < damage->kept; i++) {
     RsBytes bytes = rs_wire_bytes (&damage->exhibits[i].wire);
 
-    lines += damage->exhibits[i].dir != RS_DIR_RX && bytes.len > 3 && rs_bytes_are_text (bytes);
+    lines += damage->exhibits[i].dir != RS_DIR_RX && bytes.len >= TEXT_MIN_LEN && rs_bytes_are_text (bytes);
   }
-  return lines == damage->kept || 3 * rs_evidence_count_repeats (damage) >= damage->kept;
+  return lines == damage->kept || REPEATS_ONE_IN * rs_evidence_count_repeats (damage) >= damage->kept;
 }
 
 static void
@@ -149,7 +156,8 @@ conclude_damage (const State *state, RsInquiry *inquiry)
   /* Replies to garbage, or its echo, are a symptom. */
   if (facts->answered || !damage.count)
     rs_evidence_merge (&damage, &inquiry->unclaimed_replies);
-  if (!damage.count || (has_cause && 4 * damage.count < facts->utterances && damage.count < RS_CERTAIN_FROM))
+  if (!damage.count ||
+      (has_cause && RARE_ONE_IN * damage.count < facts->utterances && damage.count < RS_CERTAIN_FROM))
     return;
 
   if (damage.count == 1 && state->began_mid_frame && facts->accepted)

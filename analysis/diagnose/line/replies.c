@@ -12,8 +12,10 @@
 #define SHIFT_MAX 3
 /* Replies that nothing explains are searched only so often. */
 #define PATIENCE 200
-/* Some byte of a wrong guess fits by chance, so it takes about two. */
+/* One byte may fit by chance, so about two must fit to prove an inversion. */
 #define INVERTED_BITS 13
+/* Inversion leaves many replies past recognition, so one known for so many unknown is enough. */
+#define INVERTED_ONE_IN 4
 
 typedef enum {
   STRAY,
@@ -178,7 +180,7 @@ is_restored (const RsTurn *turn, RsBug bug, RsWire *meant)
   return TRUE;
 }
 
-/* One byte fits some rule too often by chance, so it takes a checksum of two. */
+/* Only for checksums of two bytes: a single byte fits some rule too often by chance. */
 static gboolean
 is_missummed (const RsTurn *turn, RsWire *meant)
 {
@@ -306,7 +308,8 @@ conclude (gpointer data, RsInquiry *inquiry)
   /* Noise mimics each kind now and then, so only one that outnumbers the other damage is named. */
   for (Kind kind = 0; kind < N_KINDS; kind++) {
     const RsEvidence *evidence = &state->finds[kind].evidence;
-    gboolean is_all_garbled = kind == INVERTED && !inquiry->facts->accepted && 4 * evidence->count >= damage;
+    gboolean is_all_garbled =
+        kind == INVERTED && !inquiry->facts->accepted && INVERTED_ONE_IN * evidence->count >= damage;
 
     if (evidence->count && (evidence->count > damage || is_all_garbled))
       name (state, inquiry, kind);

@@ -133,8 +133,8 @@ conclude_silence (const State *state, RsInquiry *inquiry)
       unanswered->exhibits[0].dir == RS_DIR_UNKNOWN || state->with_line_errors)
     return;
 
-  /* Bytes with no shape of their own, or with that of a known protocol, may be spoilt in a way that was not
-   * found. */
+  /* Silence is likelier the display's fault where the commands keep a framing of their own. Otherwise they
+   * may be spoilt in a way that was not found. */
   gboolean has_shape =
       inquiry->framing.checksum || (inquiry->framing.is_text && inquiry->framing.bits >= RS_CERTAIN_BITS);
 

@@ -2,7 +2,7 @@
 #include "analysis/diagnose/detector.h"
 #include "dissectors/framer.h"
 
-/* What other bytes get when they are taken for a request. */
+/* The findings of bytes that were mistaken for a request. */
 #define MISREAD (RS_FOUND (BAD_SYNTAX) | RS_FOUND (BAD_VALUE) | RS_FOUND (BAD_LENGTH))
 
 typedef struct {

@@ -118,7 +118,7 @@ explain_core (const Search *search, Core core, const RsUnwrapped *unwrapped, RsE
     if (result->bugs & 1U << bug && !unwrapped->bits)
       result->meant[bug].bits -= SECOND_BUG_COST;
   *meant = *best_of (result);
-  /* Take a byte off any cut frame, and what is left is cut too. */
+  /* A cut frame still looks cut with its last byte taken off, so that proves no wrapping. */
   if (!unwrapped->bits && meant->is_guess && result->bugs == RS_BUGGED (CUT_AT_ZERO))
     result->bugs = 0;
   return result->bugs != 0;
@@ -133,7 +133,8 @@ unwrap (const Search *search, Core core, RsBytes bytes, guint depth, RsExplanati
 
     if (!rs_unwrap (bug, bytes, &unwrapped))
       continue;
-    /* A bug may be found in almost any bytes, so that comes last. */
+    /* A sound core is tried before deeper wrappings. A faulty one is tried after them, since almost any bytes
+     * pass for one. */
     if (!(core == CORE_SOUND && explain_core (search, core, &unwrapped, result, meant)) &&
         !(core != CORE_UNKNOWN &&
           unwrap (search, core, rs_wire_bytes (&unwrapped.inner), depth - 1, result, meant)) &&

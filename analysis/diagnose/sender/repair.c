@@ -186,7 +186,7 @@ try_whole_frame (const RsProtocol *protocol, const RsLayout *layout, RsBytes byt
   }
 }
 
-/* A sum or an XOR is blind to a 00, so it does not vouch for one. */
+/* A 00 changes no sum and no XOR, so such a checksum is no evidence that one was lost. */
 static int
 lost_byte_cost (const RsProtocol *protocol, RsBug bug)
 {
@@ -292,7 +292,7 @@ try_mistyped (const RsProtocol *protocol, RsBug bug, RsBytes bytes, RsExplanatio
   return TRUE;
 }
 
-/* One sign that is missing, or stands for another, where that leaves a reading in doubt. */
+/* Text that becomes a command when one space, "=" or ":" is put in, or replaces another sign. */
 static gboolean
 try_signs (const RsProtocol *protocol, RsBytes bytes, RsExplanation *result)
 {

@@ -140,8 +140,8 @@ rs_restore (const RsProtocol *protocol, RsRole role, RsBug bug, RsBytes bytes, R
   Search search = { protocol, role, bug, bytes, .meant = meant };
 
   rs_wire_set (&search.trial, bytes);
-  /* Only a checksum can show that the search has found the frame that was meant. And the bug leaves nothing
-   * for itself to change. */
+  /* Only a checksum can show that the search has found the frame that was meant. And bytes that the bug would
+   * still change cannot have come of it. */
   if (!sum || bytes.len <= sum->rest || bytes.len > protocol->max_len || !comes_back (&search, &search.trial))
     return FALSE;
   if (bug == RS_BUG_NO_ZEROS || bug == RS_BUG_XON_XOFF)

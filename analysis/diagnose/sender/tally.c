@@ -20,10 +20,14 @@
 #define FURTHER_COMMAND_BITS 4
 #define FURTHER_COMMANDS_MAX 4
 
-/* A device that answers in kind has probably understood. */
+/* A device that answers "in kind", with bytes that are no refusal and no echo, has probably understood. */
 #define ANSWERED_COST 16
 /* A sender has a bug in all of its commands more often than in a few. */
 #define MINORITY_COST 6
+/* A line on which one command in so many is answered in kind has a protocol of its own. */
+#define UNDERSTOOD_ONE_IN 3
+/* A bug that explains less than half of the damage must explain more than one case in so many. */
+#define MINORITY_ONE_IN 4
 
 #define RIVALS (~0U << RS_FIRST_RIVAL)
 #define KEEP_THE_FORM                                                                                        \
@@ -37,7 +41,7 @@ typedef struct {
   RsEvidence evidence;
 } Group;
 
-/* Controllers repeat themselves. */
+/* The explanation of some bytes, kept because controllers repeat themselves. */
 typedef struct {
   RsWire sent;
   guint bugs;
@@ -144,7 +148,7 @@ explain (State *state, const RsTurn *turn, const RsFacts *facts)
     return NULL;
 
   search (state, turn, facts);
-  /* A whole frame with a wrong value or code is only held against a bug that leaves frames whole. */
+  /* A whole frame with a wrong value or code can only come of a bug that leaves frames whole. */
   if (!rs_utterance_is_faulty (&turn->sent) && !(turn->sent.findings & RS_FOUND (MISPRINT)))
     result->bugs &= result->bugs & ~RIVALS & ~KEEP_THE_FORM ? 0 : KEEP_THE_FORM;
   if (result->bugs & RS_BUGGED (CHECKSUM))
@@ -259,9 +263,9 @@ is_proved (const State *state, const RsInquiry *inquiry, RsBug bug, Cover cover,
 {
   const Tally *tally = &state->tallies[bug];
   /* A line that is answered in a protocol of its own is not in one of ours, however alike they are. */
-  gboolean is_understood = 3 * state->answered_in_kind >= inquiry->facts->utterances;
+  gboolean is_understood = UNDERSTOOD_ONE_IN * state->answered_in_kind >= inquiry->facts->utterances;
   int bits = is_understood ? tally->example.meant.own_bits : tally->example.meant.bits;
-  /* Where just these commands go unanswered, they are not a few that were picked from many. */
+  /* If the device answers all commands but these, the others are no evidence against the bug. */
   gboolean stands_out =
       is_understood && !tally->answered && 2 * inquiry->facts->unknown_replies > tally->spared;
 
@@ -281,6 +285,12 @@ is_proved (const State *state, const RsInquiry *inquiry, RsBug bug, Cover cover,
                       : RS_LIKELY_BITS);
 }
 
+static gboolean
+is_four_in_five (guint64 part, guint64 whole)
+{
+  return 5 * part >= 4 * whole;
+}
+
 /* On a line with a known protocol the rival is noise, which mimics each bug now and then. A real one accounts
  * for most of the damage, or has a rule. */
 static gboolean
@@ -288,7 +298,7 @@ is_pattern (const State *state, const RsInquiry *inquiry, RsBug bug, Cover cover
             RsConfidence *confidence)
 {
   gboolean is_all = cover.count == damage, mostly_one_bit = 2 * cover.one_bit > cover.count;
-  gboolean is_habit = 5 * cover.count >= 4 * inquiry->facts->utterances;
+  gboolean is_habit = is_four_in_five (cover.count, inquiry->facts->utterances);
   gboolean has_rule = rs_checksum_likeliest_rule (&state->rules) != RS_RULE_UNKNOWN;
 
   *confidence = cover.count >= RS_CERTAIN_FROM && 2 * cover.count > damage ? RS_CONFIDENCE_CERTAIN
@@ -296,9 +306,9 @@ is_pattern (const State *state, const RsInquiry *inquiry, RsBug bug, Cover cover
   if (bug == RS_BUG_MISPRINT || is_habit)
     return TRUE;
   if (bug != RS_BUG_CHECKSUM)
-    return is_all ||
-           (mostly_one_bit ? 5 * cover.count >= 4 * damage
-                           : 2 * cover.count > damage || cover.count >= damage / 4 + RS_CERTAIN_FROM);
+    return is_all || (mostly_one_bit ? is_four_in_five (cover.count, damage)
+                                     : 2 * cover.count > damage ||
+                                           cover.count >= damage / MINORITY_ONE_IN + RS_CERTAIN_FROM);
 
   /* Noise in the data of one command leaves its checksum constant. */
   if (state->rules.count >= RS_CERTAIN_FROM && has_rule &&
