@@ -142,7 +142,7 @@ class Commands(Causes):
     def test_lost_bytes_are_still_found_once_another_bug_is_far_ahead(self):
         unsummed = [rtu(f"07 03 {register:04X} 00 01")[:-2] for register in range(0x2020, 0x2020 + 300)]
         spoilt = [rtu(f"07 06 11 13 20 {value:02X}").replace(b"\x11", b"").replace(b"\x13", b"") for value in range(9)]
-        line = new_line("modbus-rtu")
+        line = new_line("modbus")
         for request in unsummed + spoilt:
             line.say(request)
         result, = self.records("diagnose", "-", "-p", "modbus-rtu", stdin=line.pcap(), status=1)
