@@ -7,7 +7,7 @@ import unittest
 from harness import SAMPLES, Case, codes
 
 sys.path.insert(0, str(SAMPLES))
-from line import RX, TX, Line, Uart  # noqa: E402
+from line import RX, TX, Line, Uart, pcap_header, pcap_record  # noqa: E402
 from protocols import PROTOCOLS, crc16  # noqa: E402
 
 
@@ -104,6 +104,14 @@ class Modbus(Causes):
                              ["byte-gaps"] * fails)
             self.diagnose(line, first="byte-gaps" if fails else "silent-display")
 
+    def test_pauses_are_certain_only_where_the_times_are_the_wires(self):
+        pieces = [(1000 * second + ms, TX, piece)
+                  for second in range(4) for ms, piece in [(100, READ[:4]), (400, READ[4:])]]
+        for link, confidence in (b"", "certain"), (b"link=remote", "likely"):
+            records = [(0, 0, b"rsdump 1 baud=9600 line=8N1 " + link), *pieces]
+            capture = pcap_header() + b"".join(pcap_record(*record) for record in records)
+            self.assertEqual(self.diagnose(capture, first="byte-gaps")["confidence"], confidence)
+
     def test_only_a_write_may_be_broadcast(self):
         self.assertEqual(codes(self.records("-", stdin=log(rtu("00 03 01 20 00 01")))[0]), ["bad-address"])
         self.rsdump("verify", "-", stdin=log(rtu("00 03 01 20 00 01")), status=1)
@@ -141,7 +149,7 @@ class Commands(Causes):
 
     def test_lost_bytes_are_still_found_once_another_bug_is_far_ahead(self):
         unsummed = [rtu(f"07 03 {register:04X} 00 01")[:-2] for register in range(0x2020, 0x2020 + 300)]
-        spoilt = [rtu(f"07 06 11 13 20 {value:02X}").replace(b"\x11", b"").replace(b"\x13", b"") for value in range(9)]
+        spoilt = [rtu(f"07 06 11 20 20 {value:02X}").replace(b"\x11", b"").replace(b"\x13", b"") for value in range(9)]
         line = new_line("modbus")
         for request in unsummed + spoilt:
             line.say(request)

@@ -7,7 +7,7 @@ import unittest
 from harness import SAMPLES, Case
 
 sys.path.insert(0, str(SAMPLES))
-from line import TX, Line, Uart  # noqa: E402
+from line import RX, TX, Line, Uart, pcap_header, pcap_record  # noqa: E402
 from protocols import PROTOCOLS, crc16  # noqa: E402
 
 VOLUME, ACK = bytes.fromhex("05 01 44 1E 5E"), bytes.fromhex("05 01 00 06 02")
@@ -130,6 +130,15 @@ class Compare(Case):
             slow.put(100 + 200 * at, TX, bytes([byte]))
         self.differences(good, hasty, ["too-fast"])
         self.differences(good, slow, ["byte-gaps"])
+
+    def test_a_slow_command_counts_only_where_the_times_are_the_wires(self):
+        good = new_line()
+        good.say(VOLUME, ACK)
+        for settings, codes in (b"", ["byte-gaps"]), (b"link=remote", []), (b"medium=network", []):
+            records = [(0, 0, b"rsdump 1 baud=9600 line=8N1 " + settings),
+                       *((100 + 40 * at, TX, bytes([byte])) for at, byte in enumerate(VOLUME)), (300, RX, ACK)]
+            with self.subTest(settings=settings):
+                self.differences(good, pcap_header() + b"".join(pcap_record(*record) for record in records), codes)
 
     def test_the_text_marks_the_bytes_that_differ(self):
         self.assertEqual(self.compare(log(VOLUME), log(bytes.fromhex("05 02 44 1E 5D"))).splitlines()[:4], [

@@ -112,11 +112,11 @@ conclude (gpointer data, RsInquiry *inquiry)
     return;
 
   const RsProtocol *protocol = evidence->exhibits[0].protocol;
-  /* Where the protocol sets no limit, a display may well wait. */
-  RsCause *cause =
-      rs_inquiry_add (inquiry, RS_CAUSE_BYTE_GAPS,
-                      protocol->timing.no_gaps ? rs_confidence_of (&state->frames) : RS_CONFIDENCE_LIKELY,
-                      evidence, "The controller pauses inside its commands.");
+  /* Where the protocol sets no limit, a display may well wait. And a network or a logger may add pauses. */
+  gboolean is_proved = protocol->timing.no_gaps && rs_settings_show_wire (inquiry->settings);
+  RsCause *cause = rs_inquiry_add (inquiry, RS_CAUSE_BYTE_GAPS,
+                                   is_proved ? rs_confidence_of (&state->frames) : RS_CONFIDENCE_LIKELY,
+                                   evidence, "The controller pauses inside its commands.");
 
   cause->is_harmless =
       state->accepted == evidence->count ||
