@@ -14,6 +14,8 @@
 /* Fills up a short reception. It is free to skip, and differs from any byte by more than that byte costs to
  * lose. */
 #define PADDING 0x700
+/* Fewer receptions do not pay for the work on a full row. */
+#define VECTOR_FROM 4
 
 static gboolean
 level_at (const RsUart *uart, RsBytes sent, double time)
@@ -87,6 +89,7 @@ rs_reception_of (RsBytes bytes)
 void
 rs_receptions_set (RsReceptions *receptions, const RsReception *items, guint count)
 {
+  receptions->count = count;
   receptions->longest = 0;
   for (guint k = 0; k < RS_RECEPTIONS_MAX; k++) {
     guint len = k < count ? items[k].len : 0;
@@ -143,7 +146,10 @@ void
 rs_receptions_distances (const RsReceptions *seen, const RsReception *model,
                          guint distances[RS_RECEPTIONS_MAX])
 {
-  align (seen, RS_RECEPTIONS_MAX, model, distances, NULL);
+  if (seen->count >= VECTOR_FROM)
+    align (seen, RS_RECEPTIONS_MAX, model, distances, NULL);
+  else
+    align (seen, seen->count, model, distances, NULL);
 }
 
 static guint

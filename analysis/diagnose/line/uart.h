@@ -46,7 +46,7 @@ guint rs_reception_distance (const RsReception *seen, const RsReception *model);
 
 /* Several receptions side by side, whose distances are found together in a fraction of the time. */
 typedef struct {
-  guint longest;
+  guint count, longest;
   gint16 bytes[RS_RECEPTION_MAX][RS_RECEPTIONS_MAX];
 } RsReceptions;
 
