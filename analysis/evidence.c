@@ -36,17 +36,6 @@ rs_exhibit_frame (const RsExhibit *exhibit)
                     exhibit->state, rs_wire_bytes (&exhibit->wire) };
 }
 
-RsMeaning
-rs_summarise_frame (const RsFrame *frame, RsText *summary, RsValues *values)
-{
-  RsMeaning meaning;
-  RsFindings findings;
-
-  rs_findings_clear (&findings);
-  rs_decode (frame, &meaning, summary, &findings, values);
-  return meaning;
-}
-
 RsExhibit *
 rs_evidence_add (RsEvidence *evidence)
 {

@@ -28,9 +28,6 @@ typedef struct {
 void rs_exhibit_set (RsExhibit *exhibit, const RsRecord *record, guint32 findings);
 RsFrame rs_exhibit_frame (const RsExhibit *exhibit);
 
-/* rs_decode() for a caller that wants no findings. `values` may be NULL. */
-RsMeaning rs_summarise_frame (const RsFrame *frame, RsText *summary, RsValues *values);
-
 static inline void
 rs_evidence_clear (RsEvidence *evidence)
 {

@@ -1,7 +1,7 @@
 #include "analysis/ledger.h"
 
-#include "analysis/frame-key.h"
 #include "dissectors/field.h"
+#include "dissectors/memo.h"
 
 #define UNTRUSTED                                                                                            \
   (RS_FOUND (BAD_LENGTH) | RS_FOUND (BAD_VALUE) | RS_FOUND (BAD_ACCESS) | RS_FOUND (WRONG_REPLY) |           \
@@ -25,9 +25,8 @@ typedef struct {
 
 /* What a frame that has only a few numbers did the last time that it came. */
 typedef struct {
-  RsFrameKey key;
+  guint8 is_known, count, resets;
   int address;
-  guint8 count, resets;
   Change changes[REMEMBERED_MAX];
 } Effect;
 
@@ -37,7 +36,7 @@ struct RsLedger {
   GPtrArray *entries;
   GHashTable *by_name;
   Cached cache[CACHE_SIZE]; /* finds an entry without making its name */
-  Effect effects[RS_FRAME_SLOTS];
+  RsMemo *effects;
   RsValues values;
 };
 
@@ -57,6 +56,7 @@ rs_ledger_new (RsLedgerFunc func, gpointer user_data)
   RsLedger *ledger = g_new0 (RsLedger, 1);
 
   ledger->func = func;
+  ledger->effects = rs_memo_new (sizeof (Effect));
   ledger->user_data = user_data;
   ledger->entries = g_ptr_array_new_with_free_func (entry_free);
   ledger->by_name = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
@@ -68,6 +68,7 @@ rs_ledger_free (RsLedger *ledger)
 {
   g_hash_table_unref (ledger->by_name);
   g_ptr_array_unref (ledger->entries);
+  rs_memo_free (ledger->effects);
   g_free (ledger);
 }
 
@@ -164,15 +165,13 @@ decode_values (RsLedger *ledger, const RsRecord *record, const RsFrame *frame, E
 static void
 take_values (RsLedger *ledger, const RsRecord *record, const RsFrame *frame)
 {
-  RsFrameKey key;
-  int slot = rs_frame_key_set (&key, frame);
-  Effect unkept, *effect = slot < 0 ? &unkept : &ledger->effects[slot];
+  Effect unkept, *kept = rs_memo_note (ledger->effects, frame), *effect = kept ? kept : &unkept;
 
-  if (slot >= 0 && rs_frame_key_equal (&key, &effect->key) && effect->address == record->meaning.address) {
+  if (kept && effect->is_known && effect->address == record->meaning.address) {
     for (guint i = 0; i < effect->count; i++)
       apply (ledger, &effect->changes[i], NULL, record);
   } else {
-    effect->key = decode_values (ledger, record, frame, effect) && slot >= 0 ? key : (RsFrameKey){ 0 };
+    effect->is_known = decode_values (ledger, record, frame, effect);
     effect->address = record->meaning.address;
   }
   if (effect->resets)

@@ -41,13 +41,6 @@ typedef struct {
   const guint8 *byte_errors; /* RsLineErrors for each byte; may be NULL */
 } RsRecord;
 
-/* To the nearest. */
-static inline gint64
-rs_ns_to_us (gint64 ns)
-{
-  return (ns + (ns < 0 ? -500 : 500)) / 1000;
-}
-
 typedef void (*RsRecordFunc) (const RsRecord *record, gpointer user_data);
 
 static inline gboolean

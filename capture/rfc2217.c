@@ -133,8 +133,8 @@ take_baud (RsRfc2217 *client, guint baud)
   if (client->stage == STAGE_SETTING) {
     if (client->has_other_format && !is_other)
       rs_port_report (client->port, RS_PORT_NOTICE,
-                      "the server did not take the line format %u%c%u; set it there", client->line.data_bits,
-                      client->line.parity, client->line.stop_bits);
+                      "the server did not take the line format %s; set it there",
+                      rs_line_name (client->line).text);
     end_negotiation (client, is_other ? refusal : NULL);
   } else if (is_other) {
     client->refused_baud = client->baud;

@@ -19,7 +19,7 @@ rs_settings_format (const RsSettings *settings)
   if (settings->baud)
     g_string_append_printf (text, " baud=%u", settings->baud);
   if (line->data_bits)
-    g_string_append_printf (text, " line=%u%c%u", line->data_bits, line->parity, line->stop_bits);
+    g_string_append_printf (text, " line=%s", rs_line_name (*line).text);
   if (settings->protocol[0])
     g_string_append_printf (text, " protocol=%s", settings->protocol);
   if (settings->timeout_ms)

@@ -168,8 +168,8 @@ rs_tty_set_line (RsTty *tty, guint baud, RsLineFormat line, GError **error)
   if (!rs_baud_is_near (mode.c_ospeed, baud) ||
       (!tty->is_pty && (mode.c_cflag & FORMAT_FLAGS) != flags_of_format (line))) {
     g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-                 "%s: the port cannot do %u baud %u%c%u; use other settings or another adapter", tty->path,
-                 baud, line.data_bits, line.parity, line.stop_bits);
+                 "%s: the port cannot do %u baud %s; use other settings or another adapter", tty->path, baud,
+                 rs_line_name (line).text);
     return FALSE;
   }
   return TRUE;

@@ -124,8 +124,7 @@ announce (CliLive *live)
     }
   }
   if (settings->baud)
-    g_string_append_printf (text, " at %u %u%c%u", settings->baud, settings->line.data_bits,
-                            settings->line.parity, settings->line.stop_bits);
+    g_string_append_printf (text, " at %u %s", settings->baud, rs_line_name (settings->line).text);
   on_notice (text->str, live);
 }
 

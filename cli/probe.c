@@ -87,7 +87,7 @@ send_line (const CliOptions *options, const RsCandidate *found)
   if (found->baud)
     g_string_append_printf (text, " -b %u", found->baud);
   if (line->data_bits)
-    g_string_append_printf (text, " --line %u%c%u", line->data_bits, line->parity, line->stop_bits);
+    g_string_append_printf (text, " --line %s", rs_line_name (*line).text);
   if (found->address != RS_NO_ADDRESS)
     g_string_append_printf (text, " -a %d", found->address);
   if (options->engine.timeout_ms)

@@ -285,6 +285,17 @@ rs_decode (const RsFrame *frame, RsMeaning *meaning, RsText *summary, RsFindings
   decode (frame, meaning, summary, findings, values, NULL);
 }
 
+RsMeaning
+rs_summarise_frame (const RsFrame *frame, RsText *summary, RsValues *values)
+{
+  RsMeaning meaning;
+  RsFindings findings;
+
+  rs_findings_clear (&findings);
+  decode (frame, &meaning, summary, &findings, values, NULL);
+  return meaning;
+}
+
 static guint32
 decode_quietly (const RsFrame *frame, RsMeaning *meaning, RsValues *values, RsWire *repair)
 {

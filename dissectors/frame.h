@@ -69,6 +69,9 @@ extern const char *const rs_untabled_value_names[];
 void rs_decode (const RsFrame *frame, RsMeaning *meaning, RsText *summary, RsFindings *findings,
                 RsValues *values);
 
+/* The same, where the findings are not wanted. */
+RsMeaning rs_summarise_frame (const RsFrame *frame, RsText *summary, RsValues *values);
+
 /* Only the values that a table describes, and of numbers only the number, with no word or text. Much faster.
  */
 void rs_decode_numbers (const RsFrame *frame, RsValues *values);

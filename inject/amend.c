@@ -58,12 +58,10 @@ rs_amend_rehearse (const RsProtocol *protocol, const RsWire *get, const char *ch
   char report[RS_SUMMARY_MAX];
   RsText summary = RS_TEXT_ON (report);
   RsWire reply = { 0 };
-  RsMeaning meaning;
-  RsFindings findings;
 
-  rs_findings_clear (&findings);
   rs_respond (&request, RS_OUTCOME_DONE, NULL, &reply);
-  rs_decode (&(RsFrame){ protocol, RS_ROLE_REPLY, RS_STATE_INTACT, rs_wire_bytes (&reply), request.bytes },
-             &meaning, &summary, &findings, NULL);
+  rs_summarise_frame (
+      &(RsFrame){ protocol, RS_ROLE_REPLY, RS_STATE_INTACT, rs_wire_bytes (&reply), request.bytes }, &summary,
+      NULL);
   return rs_amend_encode (protocol, report, change, address, force, set, error);
 }

@@ -23,11 +23,9 @@ compare_settings (RsComparing *comparing)
       (right.data_bits != wrong.data_bits || right.parity != wrong.parity ||
        right.stop_bits != wrong.stop_bits))
     rs_compare_note (comparing, RS_CAUSE_WRONG_LINE_FORMAT, NULL, NULL,
-                     g_strdup_printf ("The good capture is at %u%c%u, and the bad one at %u%c%u.",
-                                      right.data_bits, right.parity, right.stop_bits, wrong.data_bits,
-                                      wrong.parity, wrong.stop_bits),
-                     g_strdup_printf ("Set the controller's port to %u%c%u.", right.data_bits, right.parity,
-                                      right.stop_bits));
+                     g_strdup_printf ("The good capture is at %s, and the bad one at %s.",
+                                      rs_line_name (right).text, rs_line_name (wrong).text),
+                     g_strdup_printf ("Set the controller's port to %s.", rs_line_name (right).text));
   if (!good->baud || !bad->baud)
     g_ptr_array_add (comparing->result->remarks,
                      g_strdup ("The rates were not compared, since a capture does not say its own."));

@@ -119,6 +119,7 @@ rs_diagnoser_free (RsDiagnoser *diagnoser)
     g_free (diagnoser->states[i]);
   }
   g_free (diagnoser->facts.by_protocol);
+  g_clear_pointer (&diagnoser->unmapped.memo, rs_memo_free);
   g_free (diagnoser);
 }
 

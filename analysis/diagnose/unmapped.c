@@ -28,32 +28,6 @@ without_map (const RsProtocol *protocol, const RsSettings *settings, RsUnmapped 
   return room->plain;
 }
 
-static void
-reread (RsUnmapped *room)
-{
-  RsRecord *copy = &room->record;
-  RsFrameKey key;
-  int slot = rs_frame_key_set (&key, &copy->frame);
-  RsRereading *last = slot < 0 ? NULL : &room->rereadings[slot];
-
-  if (last && rs_frame_key_equal (&key, &last->key)) {
-    copy->meaning = last->meaning;
-    copy->command = last->summary;
-    copy->command_len = last->summary_len;
-    return;
-  }
-
-  RsText summary = RS_TEXT_ON (room->summary);
-
-  rs_decode (&copy->frame, &copy->meaning, &summary, &room->findings, NULL);
-  copy->command = room->summary;
-  copy->command_len = rs_text_len (&summary);
-  if (last && !room->findings.mask && copy->command_len < sizeof last->summary) {
-    *last = (RsRereading){ key, copy->meaning, (guint8) copy->command_len };
-    memcpy (last->summary, room->summary, copy->command_len);
-  }
-}
-
 const RsRecord *
 rs_record_unmapped (const RsRecord *record, RsUnmapped *room)
 {
@@ -71,11 +45,13 @@ rs_record_unmapped (const RsRecord *record, RsUnmapped *room)
   copy->frame.protocol = protocol;
   copy->spoken = spoken;
   copy->findings = &room->findings;
-  copy->command = "";
-  copy->command_len = 0;
   rs_findings_clear (&room->findings);
-  if (rs_record_is_frame (copy))
-    reread (room);
+  if (!room->memo)
+    room->memo = rs_recall_new ();
+  copy->command = rs_record_is_frame (copy) ? room->summary : "";
+  copy->command_len = rs_record_is_frame (copy) ? rs_recall_decode (room->memo, &copy->frame, &copy->meaning,
+                                                                    room->summary, &room->findings)
+                                                : 0;
   for (const RsFinding *finding = record->findings->items;
        finding < record->findings->items + record->findings->count; finding++)
     if (OF_THE_CONVERSATION & 1U << finding->code)

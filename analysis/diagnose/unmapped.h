@@ -2,21 +2,13 @@
  * ship. A listing may guess that; a cause must not rest on it. Private to the diagnosis. */
 #pragma once
 
-#include "analysis/frame-key.h"
 #include "analysis/record.h"
+#include "dissectors/recall.h"
 
-/* How a frame with no findings of its own was read. */
-typedef struct {
-  RsFrameKey key;
-  RsMeaning meaning;
-  guint8 summary_len;
-  char summary[47];
-} RsRereading;
-
-/* Zero it. */
+/* Zero it, and free `memo` in the end. */
 typedef struct {
   const RsProtocol *mapped, *plain; /* the last protocol with a map, and the same without it */
-  RsRereading rereadings[RS_FRAME_SLOTS];
+  RsMemo *memo;                     /* NULL until it is needed */
   RsRecord record;
   RsFindings findings;
   char summary[RS_SUMMARY_MAX];

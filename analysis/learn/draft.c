@@ -69,8 +69,7 @@ add_line (const RsSettings *settings, GString *yaml)
   if (settings->baud)
     g_string_append_printf (yaml, "  baud: %u\n", settings->baud);
   if (settings->line.data_bits)
-    g_string_append_printf (yaml, "  format: %u%c%u\n", settings->line.data_bits, settings->line.parity,
-                            settings->line.stop_bits);
+    g_string_append_printf (yaml, "  format: %s\n", rs_line_name (settings->line).text);
 }
 
 static char *

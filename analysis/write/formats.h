@@ -53,7 +53,7 @@ void rs_format_csv (RsText *out, const RsRecord *record, RsFormatter *formatter)
 static inline void
 rs_format_ms (RsText *out, gint64 ns)
 {
-  gint64 us = rs_ns_to_us (ns);
+  gint64 us = (ns + (ns < 0 ? -500 : 500)) / 1000;
   guint64 size = ABS (us);
 
   if (us < 0)

@@ -18,12 +18,6 @@ rs_json_optional (gboolean present, gint64 number)
 }
 
 json_t *
-rs_json_ms (gint64 ns)
-{
-  return ns == RS_NO_TIME ? json_null () : json_real ((double) rs_ns_to_us (ns) / 1000);
-}
-
-json_t *
 rs_json_strings (const GPtrArray *strings)
 {
   json_t *array = json_array ();

@@ -11,9 +11,6 @@ json_t *rs_json_string (const char *string);
 /* Null unless it is `present`. */
 json_t *rs_json_optional (gboolean present, gint64 number);
 
-/* Milliseconds, to the microsecond. Null for RS_NO_TIME. */
-json_t *rs_json_ms (gint64 ns);
-
 json_t *rs_json_strings (const GPtrArray *strings);
 
 /* The numbers of the exhibits. */

@@ -1,5 +1,5 @@
-#include "analysis/write/json.h"
-
+/* The listing as JSON lines. It is written straight into the buffer, since a tree would allocate for each
+ * record. */
 #include "analysis/write/formats.h"
 #include "dissectors/field.h"
 
@@ -11,8 +11,9 @@ is_plain (char c)
   return c >= ' ' && c < 0x7F && c != '"' && c != '\\';
 }
 
-void
-rs_json_add_string (RsText *out, const char *string)
+/* In quotes, or null. What is not UTF-8 becomes U+FFFD. */
+static void
+add_string (RsText *out, const char *string)
 {
   if (!string) {
     rs_text_add (out, "null");
@@ -39,28 +40,6 @@ rs_json_add_string (RsText *out, const char *string)
       rs_text_printf (out, "\\u%04x", valid ? c : 0xFFFD);
   }
   rs_text_add_char (out, '"');
-}
-
-void
-rs_json_append_string (GString *out, const char *string)
-{
-  gsize size = 6 * (string ? strlen (string) : 0) + sizeof "null";
-  g_autofree char *buffer = g_malloc (size);
-  RsText text = rs_text_on (buffer, size);
-
-  rs_json_add_string (&text, string);
-  g_string_append (out, buffer);
-}
-
-void
-rs_json_add_ms (RsText *out, gint64 ns)
-{
-  gint64 us = rs_ns_to_us (ns);
-
-  if (us % 100 == 0)
-    rs_text_add_fixed (out, us / 100, 1);
-  else
-    rs_text_add_fixed (out, us, 3);
 }
 
 static inline void
@@ -97,7 +76,7 @@ add_value (RsText *out, const RsValue *value)
   else if (rs_value_has_number (value) && !is_real)
     rs_text_add_int (out, value->number);
   else
-    rs_json_add_string (out, value->word);
+    add_string (out, value->word);
 }
 
 static void
@@ -110,13 +89,13 @@ add_fields (RsText *out, const RsValues *values)
     if (value->envelope)
       continue;
     rs_text_add (out, opening);
-    rs_json_add_string (out, value->name);
+    add_string (out, value->name);
     add_optional_int (out, ",\"offset\":", TRUE, value->offset);
     add_optional_int (out, ",\"length\":", TRUE, value->length);
     rs_text_add (out, ",\"value\":");
     add_value (out, value);
     rs_text_add (out, ",\"text\":");
-    rs_json_add_string (out, value->text);
+    add_string (out, value->text);
     rs_text_add_char (out, '}');
     opening = ",{\"name\":";
   }
@@ -131,11 +110,11 @@ add_findings (RsText *out, const RsFindings *findings)
     RsFindingCode code = findings->items[i].code;
 
     rs_text_add (out, i ? ",{\"code\":" : "{\"code\":");
-    rs_json_add_string (out, rs_finding_name (code));
+    add_string (out, rs_finding_name (code));
     rs_text_add (out, ",\"severity\":");
-    rs_json_add_string (out, rs_severity_name (rs_finding_severity (code)));
+    add_string (out, rs_severity_name (rs_finding_severity (code)));
     rs_text_add (out, ",\"text\":");
-    rs_json_add_string (out, findings->items[i].text);
+    add_string (out, findings->items[i].text);
     rs_text_add_char (out, '}');
   }
   rs_text_add_char (out, ']');
@@ -147,14 +126,14 @@ add_frame (RsText *out, const RsRecord *record, RsFormatter *formatter)
   gboolean is_frame = rs_record_is_frame (record);
 
   rs_text_add (out, ",\"kind\":");
-  rs_json_add_string (out, rs_kind_name (record->kind));
+  add_string (out, rs_kind_name (record->kind));
   rs_text_add (out, ",\"protocol\":");
-  rs_json_add_string (out, record->frame.protocol ? record->frame.protocol->name : NULL);
+  add_string (out, record->frame.protocol ? record->frame.protocol->name : NULL);
   add_optional_int (out, ",\"address\":", record->meaning.address != RS_NO_ADDRESS, record->meaning.address);
   rs_text_add (out, record->frame.bytes.len ? ",\"bytes\":\"" : ",\"bytes\":null");
   rs_text_add_packed (out, record->frame.bytes);
   rs_text_add (out, record->frame.bytes.len ? "\",\"command\":" : ",\"command\":");
-  rs_json_add_string (out, record->command_len ? record->command : NULL);
+  add_string (out, record->command_len ? record->command : NULL);
   rs_text_add (out, is_frame ? ",\"fields\":" : ",\"fields\":null");
   if (is_frame) {
     rs_record_values (record, &formatter->values);
@@ -172,7 +151,7 @@ rs_format_json (RsText *out, const RsRecord *record, RsFormatter *formatter)
   else
     add_optional_int (out, "", record->settings->times == RS_TIMES_SECONDS, record->time_ns / RS_NS_PER_S);
   rs_text_add (out, ",\"dir\":");
-  rs_json_add_string (out, rs_dir_name (record->dir));
+  add_string (out, rs_dir_name (record->dir));
   rs_format_recalled (out, record, formatter, add_frame);
   add_optional_int (out, ",\"request\":", record->request != 0, (gint64) record->request);
   add_optional_ms (out, ",\"latency_ms\":", record->latency_ns);

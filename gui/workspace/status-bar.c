@@ -35,8 +35,7 @@ add_settings (RsText *text, const RsConclusions *conclusions)
     add_part (text, "");
     rs_text_printf (text, "%u baud", settings->baud);
     if (settings->line.data_bits)
-      rs_text_printf (text, " %u%c%u", settings->line.data_bits, settings->line.parity,
-                      settings->line.stop_bits);
+      rs_text_printf (text, " %s", rs_line_name (settings->line).text);
   }
   if (settings->sides == RS_SIDES_TX || settings->sides == RS_SIDES_RX)
     add_part (text, settings->sides == RS_SIDES_TX ? "TX only" : "RX only");

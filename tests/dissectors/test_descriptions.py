@@ -68,6 +68,13 @@ class Shipped(DescriptionCase):
                 self.assertEqual(printed, path.read_text())
                 self.assertRegex(self.check(printed), rf"{name}: checked [1-9]\d* commands and [1-9]\d* examples")
 
+    def test_each_reads_alike_from_its_file_and_from_the_tables_that_the_build_made(self):
+        for path in (SOURCE / "dissectors" / "protocols").glob("*.yaml"):
+            with self.subTest(path.stem):
+                self.assertEqual(self.records("commands", "-p", path), self.records("commands", "-p", path.stem))
+                self.assertEqual(self.rsdump("protocols", "--check", path)[0],
+                                 self.rsdump("protocols", "--check", path.stem)[0])
+
 
 class Manual(DescriptionCase):
     def test_the_examples_pass_as_they_stand(self):

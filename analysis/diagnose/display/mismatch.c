@@ -187,8 +187,7 @@ conclude_format (State *state, RsInquiry *inquiry)
 
   RsCause *cause = rs_inquiry_add (
       inquiry, RS_CAUSE_WRONG_LINE_FORMAT, RS_CONFIDENCE_LIKELY, &usage_of (state, protocol)->failed,
-      "The commands are right, but sent as %u%c%u, which the display does not use.", used.data_bits,
-      used.parity, used.stop_bits);
+      "The commands are right, but sent as %s, which the display does not use.", rs_line_name (used).text);
 
   rs_cause_detail_first (cause, NULL);
   rs_cause_fix (cause, "Set the controller's port to %s.", protocol->line_format);
