@@ -191,8 +191,9 @@ find_dialect (const RsProtocol *protocol, const RsWords *words)
   return NULL;
 }
 
-gboolean
-rs_encode_unknown (const RsProtocol *protocol, const RsWords *words, GError **error)
+/* Sets the error for words that name no command of the protocol, and returns FALSE. */
+static gboolean
+fail_unknown (const RsProtocol *protocol, const RsWords *words, GError **error)
 {
   const char *verb = rs_verb_name (words->verb);
   RsVerb other_verb = words->verb == RS_VERB_GET ? RS_VERB_SET : RS_VERB_GET;
@@ -227,7 +228,7 @@ rs_general_encode (const RsProtocol *protocol, const RsCommand *row, RsWords *wo
                    GError **error)
 {
   if (!row)
-    return rs_encode_unknown (protocol, words, error);
+    return fail_unknown (protocol, words, error);
 
   const RsMessage *message = rs_command_message (row, words->verb);
 

@@ -5,6 +5,7 @@
 /* At least twice as many as there can be entries, so that a search soon meets an empty one. */
 #define SLOT_BITS 15
 #define ENTRIES_MAX (1U << (SLOT_BITS - 1))
+#define CACHE_LINE 64
 #define WORD sizeof (guint64)
 /* A frame, and its request, may each have this many bytes between the first eight and the last eight. */
 #define MIDDLE_MAX 16
@@ -20,11 +21,15 @@ typedef struct {
   Ends frame, request;
 } Key;
 
+/* Its Middles follow the note, since most frames have none. */
 typedef struct {
   Key key;
-  guint8 frame_middle[MIDDLE_MAX], request_middle[MIDDLE_MAX];
   guint64 note[];
 } Entry;
+
+typedef struct {
+  guint8 frame[MIDDLE_MAX], request[MIDDLE_MAX];
+} Middles;
 
 struct RsMemo {
   gsize entry_size;
@@ -37,17 +42,18 @@ RsMemo *
 rs_memo_new (gsize note_size)
 {
   RsMemo *memo = g_new0 (RsMemo, 1);
+  gsize size = sizeof (Entry) + MAX (note_size, RS_MEMO_CLEARED) + sizeof (Middles);
 
-  memo->entry_size = sizeof (Entry) + (MAX (note_size, RS_MEMO_CLEARED) + WORD - 1) / WORD * WORD;
+  memo->entry_size = (size + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
   memo->capacity = MIN (MEMO_SIZE / memo->entry_size, ENTRIES_MAX);
-  memo->entries = g_malloc_n (memo->capacity, memo->entry_size);
+  memo->entries = g_aligned_alloc (memo->capacity, memo->entry_size, CACHE_LINE);
   return memo;
 }
 
 void
 rs_memo_free (RsMemo *memo)
 {
-  g_free (memo->entries);
+  g_aligned_free (memo->entries);
   g_free (memo);
 }
 
@@ -106,13 +112,17 @@ middle_of (RsBytes bytes)
   return bytes.len > 2 * WORD ? (RsBytes){ bytes.data + WORD, bytes.len - 2 * WORD } : RS_BYTES_NONE;
 }
 
-static gboolean
-has_middles (const Entry *entry, const RsFrame *frame)
+static Middles *
+middles_of (const RsMemo *memo, Entry *entry)
 {
-  return rs_bytes_have_prefix ((RsBytes){ entry->frame_middle, MIDDLE_MAX }, middle_of (frame->bytes),
-                               FALSE) &&
-         rs_bytes_have_prefix ((RsBytes){ entry->request_middle, MIDDLE_MAX }, middle_of (frame->request),
-                               FALSE);
+  return (Middles *) ((guint8 *) entry + memo->entry_size) - 1;
+}
+
+static gboolean
+has_middles (const Middles *middles, const RsFrame *frame)
+{
+  return rs_bytes_have_prefix ((RsBytes){ middles->frame, MIDDLE_MAX }, middle_of (frame->bytes), FALSE) &&
+         rs_bytes_have_prefix ((RsBytes){ middles->request, MIDDLE_MAX }, middle_of (frame->request), FALSE);
 }
 
 static Entry *
@@ -135,21 +145,21 @@ add_entry (RsMemo *memo, gsize slot, gsize slot_if_empty, const RsFrame *frame)
 
   entry->key = key_of (frame);
   if (middle.len)
-    memcpy (entry->frame_middle, middle.data, middle.len);
+    memcpy (middles_of (memo, entry)->frame, middle.data, middle.len);
   if (request_middle.len)
-    memcpy (entry->request_middle, request_middle.data, request_middle.len);
+    memcpy (middles_of (memo, entry)->request, request_middle.data, request_middle.len);
   return memset (entry->note, 0, RS_MEMO_CLEARED);
 }
 
-/* Fibonacci hashing: a product's top bits depend on all those of its factor. */
+/* Multiply-shift hashing, with arbitrary odd factors. A product's top bits depend on all bits of its factor.
+ */
 static inline gsize
 first_slot (const Key *key, guint64 middles)
 {
-  const guint64 golden = G_GUINT64_CONSTANT (0x9E3779B97F4A7C15);
-  guint64 heads = (key->frame.head * golden + key->request.head + key->sizes) * golden;
-  guint64 tails = (key->frame.tail * golden + key->request.tail + middles) * golden;
-
-  return (heads ^ (tails << 32 | tails >> 32)) * golden >> (64 - SLOT_BITS);
+  return (key->frame.head * 0x9E3779B97F4A7C15U + key->frame.tail * 0xC2B2AE3D27D4EB4FU +
+          key->request.head * 0x165667B19E3779F9U + key->request.tail * 0x85EBCA77C2B2AE63U +
+          (key->sizes ^ middles << 16) * 0x27D4EB2F165667C5U) >>
+         (64 - SLOT_BITS);
 }
 
 static inline gpointer
@@ -164,7 +174,7 @@ find_note (RsMemo *memo, const RsFrame *frame, gboolean is_long)
   for (; memo->slots[slot]; slot = (slot + 1) % G_N_ELEMENTS (memo->slots)) {
     Entry *entry = entry_at (memo, memo->slots[slot]);
 
-    if (keys_are_equal (&entry->key, &key) && (!is_long || has_middles (entry, frame)))
+    if (keys_are_equal (&entry->key, &key) && (!is_long || has_middles (middles_of (memo, entry), frame)))
       return entry->note;
   }
   return add_entry (memo, slot, first, frame);

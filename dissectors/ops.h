@@ -114,6 +114,3 @@ gboolean rs_encode_word (const RsField *field, const char *word, RsWire *wire, G
 /* Puts a body into the first reply envelope that carries the verb, in answer to the request. */
 gboolean rs_wrap_reply (const RsFrame *request, const RsLayout *asked, RsVerb verb, const RsBody *body,
                         RsWire *reply);
-
-/* Sets the error for words that name no command of the protocol, and returns FALSE. */
-gboolean rs_encode_unknown (const RsProtocol *protocol, const RsWords *words, GError **error);

@@ -1,6 +1,8 @@
 #include "dissectors/recall.h"
 
-#define SHORT_SUMMARY_MAX 96
+#define SHORT_SUMMARY_MAX 112
+/* Most are shorter still, and copying a fixed size is quicker than copying the right one. */
+#define USUAL_SUMMARY_MAX 32
 
 /* What the framer said, and all that it went by besides the bytes and the line's protocol and role. */
 typedef struct {
@@ -17,9 +19,9 @@ typedef struct {
   guint8 answers;
   guint8 verb;
   guint8 summary_len;
-  Framing framing[2]; /* while more bytes may come, and when none will */
   int source;
-  RsMeaning meaning; /* only of a frame with no findings */
+  Framing framing[2]; /* while more bytes may come, and when none will */
+  RsMeaning meaning;  /* only of a frame with no findings */
   char summary[SHORT_SUMMARY_MAX];
 } Note;
 
@@ -116,7 +118,9 @@ rs_recall_decode (RsMemo *memo, const RsFrame *frame, RsMeaning *meaning, char s
 
   if (G_LIKELY (note && note->has_meaning)) {
     *meaning = note->meaning;
-    memcpy (summary, note->summary, sizeof note->summary);
+    memcpy (summary, note->summary, USUAL_SUMMARY_MAX);
+    if (note->summary_len >= USUAL_SUMMARY_MAX)
+      memcpy (summary, note->summary, sizeof note->summary);
     return note->summary_len;
   }
 

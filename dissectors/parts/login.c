@@ -87,14 +87,11 @@ mask_digests (RsWire *wire)
   }
 }
 
-gboolean
-rs_mask_secrets (const RsFrame *frame, RsWire *masked)
+static G_NO_INLINE gboolean
+mask_copy (const RsFrame *frame, RsWire *masked)
 {
   RsIdentity identity;
   gboolean was_intact;
-
-  rs_wire_set (masked, frame->bytes);
-
   RsBytes bytes = rs_bytes_slice (frame->bytes, 0, masked->len);
 
   if (bytes.len > RS_DIGEST_LEN)
@@ -117,4 +114,12 @@ rs_mask_secrets (const RsFrame *frame, RsWire *masked)
   if (was_intact)
     rs_layout_seal (&identity.layout, masked);
   return TRUE;
+}
+
+gboolean
+rs_mask_secrets (const RsFrame *frame, RsWire *masked)
+{
+  rs_wire_set (masked, frame->bytes);
+  return (frame->bytes.len > RS_DIGEST_LEN || (frame->protocol && frame->protocol->has_secrets)) &&
+         mask_copy (frame, masked);
 }

@@ -2,12 +2,19 @@
 #include "analysis/diagnose/display/failures.h"
 
 #include "dissectors/field.h"
+#include "dissectors/memo.h"
 
 #define BOOT_MAX_NS (90 * RS_NS_PER_S)
 #define CLOSE_NS (200 * RS_NS_PER_MS)
 
 typedef struct {
+  gboolean is_known;
+  RsPower power;
+} PowerNote;
+
+typedef struct {
   RsFailures failures; /* first, since the conclusion takes it for the whole */
+  RsMemo *powers;      /* of PowerNote */
   RsValues values;
 } State;
 
@@ -37,7 +44,7 @@ is_about_power (const RsMeaning *meaning)
 }
 
 static RsPower
-power_in (State *state, const RsFrame *frame)
+decode_power (State *state, const RsFrame *frame)
 {
   rs_decode_numbers (frame, &state->values);
 
@@ -50,6 +57,16 @@ power_in (State *state, const RsFrame *frame)
          : g_strv_contains ((const char *const[]){ "off", "standby", "suspend", "cooling", NULL }, name->name)
              ? RS_POWER_OFF
              : RS_POWER_UNKNOWN;
+}
+
+static RsPower
+power_in (State *state, const RsFrame *frame)
+{
+  PowerNote *note = rs_memo_note (state->powers, frame);
+
+  if (note && !note->is_known)
+    *note = (PowerNote){ TRUE, decode_power (state, frame) };
+  return note ? note->power : decode_power (state, frame);
 }
 
 /* Failures after a power on that never ended in an answer. */
@@ -275,15 +292,25 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
 }
 
 static void
-clear (gpointer data)
+init (gpointer data)
 {
-  RsFailures *failures = data;
-
-  RS_FOR_EACH_DISPLAY (display, failures)
-    g_free (display);
+  ((State *) data)->powers = rs_memo_new (sizeof (PowerNote));
 }
 
-const RsDetector rs_detect_failures = {
-  sizeof (State), TRUE, .record = on_record, .exchange = on_exchange, .conclude = rs_failures_conclude,
-  .clear = clear
-};
+static void
+clear (gpointer data)
+{
+  State *state = data;
+
+  RS_FOR_EACH_DISPLAY (display, &state->failures)
+    g_free (display);
+  rs_memo_free (state->powers);
+}
+
+const RsDetector rs_detect_failures = { sizeof (State),
+                                        TRUE,
+                                        .record = on_record,
+                                        .exchange = on_exchange,
+                                        .conclude = rs_failures_conclude,
+                                        .init = init,
+                                        .clear = clear };

@@ -85,11 +85,10 @@ rs_holds_of (RsBytes bytes)
   for (gsize i = 0; i < bytes.len; i++) {
     guint byte = bytes.data[i];
 
-    holds |= byte >= 0x80                                        ? RS_HOLDS_HIGH_BYTE
-             : byte == 0                                         ? RS_HOLDS_ZERO
-             : byte == RS_XON || byte == RS_XOFF                 ? RS_HOLDS_XON_XOFF
-             : byte == '\n' && !(i && bytes.data[i - 1] == '\r') ? RS_HOLDS_BARE_LF
-                                                                 : 0;
+    holds |= (byte >= 0x80) * RS_HOLDS_HIGH_BYTE | (byte == 0) * RS_HOLDS_ZERO |
+             (byte == RS_XON || byte == RS_XOFF) * RS_HOLDS_XON_XOFF;
+    if (byte == '\n' && !(i && bytes.data[i - 1] == '\r'))
+      holds |= RS_HOLDS_BARE_LF;
   }
   return holds;
 }
