@@ -231,7 +231,11 @@ compare_commands (gconstpointer a, gconstpointer b)
 
   if (first->counts.requests != second->counts.requests)
     return first->counts.requests > second->counts.requests ? -1 : 1;
-  return strcmp (first->name, second->name);
+
+  int order = strcmp (first->name, second->name);
+
+  /* Two protocols may use one name, and the order must not depend on where their tables lie in memory. */
+  return order ? order : memcmp (&first->counts, &second->counts, sizeof first->counts);
 }
 
 static void

@@ -109,7 +109,7 @@ struct RsProtocol {
   const RsChecksumMisprint *checksum_misprint;
 
   const char *const *queries; /* what the probe asks; ends with NULL */
-  const int *usual_addresses; /* where it asks; ends with RS_NO_ADDRESS */
+  const int *usual_addresses; /* where it asks: any first one, then others up to RS_NO_ADDRESS */
   RsLogin login;
   gboolean has_secrets;
   const char *hello; /* the command that opens a TCP connection, or NULL */

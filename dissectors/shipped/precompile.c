@@ -334,7 +334,7 @@ static void
 add_protocol (Output *out, gconstpointer item)
 {
   const RsProtocol *protocol = item;
-  gsize n_addresses = 1;
+  gsize n_addresses = 2;
 
   while (protocol->usual_addresses[n_addresses - 1] != RS_NO_ADDRESS)
     n_addresses++;
