@@ -14,7 +14,9 @@ rs_exhibit_set (RsExhibit *exhibit, const RsRecord *record, guint32 findings)
   exhibit->note[0] = '\0';
 
   /* Exhibits go into reports, which are made to be passed on. A finding's text may quote the secret too. */
-  gboolean is_masked = rs_mask_secrets (&record->frame, &exhibit->wire);
+  const RsFrame *frame =
+      record->meaning.has_no_secret ? &(RsFrame){ .bytes = record->frame.bytes } : &record->frame;
+  gboolean is_masked = rs_mask_secrets (frame, &exhibit->wire);
 
   for (guint i = 0; i < record->findings->count && !exhibit->note[0]; i++) {
     const RsFinding *finding = &record->findings->items[i];

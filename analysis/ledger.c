@@ -6,6 +6,7 @@
 #define UNTRUSTED                                                                                            \
   (RS_FOUND (BAD_LENGTH) | RS_FOUND (BAD_VALUE) | RS_FOUND (BAD_ACCESS) | RS_FOUND (WRONG_REPLY) |           \
    RS_FOUND (ECHO) | RS_FOUND (WRONG_PROTOCOL))
+#define MEMO_KIB 1280
 #define CACHE_SIZE 256
 #define REMEMBERED_MAX 4
 
@@ -56,7 +57,7 @@ rs_ledger_new (RsLedgerFunc func, gpointer user_data)
   RsLedger *ledger = g_new0 (RsLedger, 1);
 
   ledger->func = func;
-  ledger->effects = rs_memo_new (sizeof (Effect));
+  ledger->effects = rs_memo_new (sizeof (Effect), MEMO_KIB);
   ledger->user_data = user_data;
   ledger->entries = g_ptr_array_new_with_free_func (entry_free);
   ledger->by_name = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);

@@ -239,6 +239,20 @@ sort_values (RsValues *values)
   }
 }
 
+static gboolean
+holds_secret (const RsIdentity *identity)
+{
+  const RsLayout *layout = &identity->layout;
+
+  for (const RsFrameField *own = layout->fields; own < layout->fields + layout->n_fields; own++)
+    if (own->part->field && own->part->field->flags & RS_FIELD_SECRET)
+      return TRUE;
+  for (guint i = 0; identity->entry && i < identity->content.count; i++)
+    if (identity->entry->message->fields[i].flags & RS_FIELD_SECRET)
+      return TRUE;
+  return FALSE;
+}
+
 static void
 decode (const RsFrame *frame, RsMeaning *meaning, RsText *summary, RsFindings *findings, RsValues *values,
         RsWire *repair)
@@ -250,6 +264,7 @@ decode (const RsFrame *frame, RsMeaning *meaning, RsText *summary, RsFindings *f
 
   protocol->ops->identify (frame, &identity);
   *meaning = (RsMeaning){ .verb = RS_VERB_UNKNOWN, .address = identity.layout.address_number };
+  meaning->has_no_secret = !protocol->has_secrets || !holds_secret (&identity);
   if (values)
     values->count = 0;
 

@@ -31,6 +31,7 @@ typedef struct {
   RsNeed need;              /* of a request */
   gboolean resets;          /* a request that wipes the display's settings */
   gboolean tentative;       /* a reply that may not be the last to its request */
+  gboolean has_no_secret;   /* it was decoded, and none of its fields is marked secret */
   guint reasons;            /* of a refusal: a bit for each RsOutcome that it can stand for */
   guint32 checked;          /* the findings that were looked for */
 } RsMeaning;

@@ -1,7 +1,5 @@
 #include "dissectors/memo.h"
 
-/* Pages that no frame has reached yet cost no memory. */
-#define MEMO_SIZE ((gsize) 3 * 1024 * 1024)
 /* At least twice as many as there can be entries, so that a search soon meets an empty one. */
 #define SLOT_BITS 15
 #define ENTRIES_MAX (1U << (SLOT_BITS - 1))
@@ -39,13 +37,13 @@ struct RsMemo {
 };
 
 RsMemo *
-rs_memo_new (gsize note_size)
+rs_memo_new (gsize note_size, gsize kib)
 {
   RsMemo *memo = g_new0 (RsMemo, 1);
   gsize size = sizeof (Entry) + MAX (note_size, RS_MEMO_CLEARED) + sizeof (Middles);
 
   memo->entry_size = (size + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
-  memo->capacity = MIN (MEMO_SIZE / memo->entry_size, ENTRIES_MAX);
+  memo->capacity = MIN (kib * 1024 / memo->entry_size, ENTRIES_MAX);
   memo->entries = g_aligned_alloc (memo->capacity, memo->entry_size, CACHE_LINE);
   return memo;
 }

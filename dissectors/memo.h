@@ -6,7 +6,8 @@
 
 typedef struct RsMemo RsMemo;
 
-RsMemo *rs_memo_new (gsize note_size);
+/* It takes at most `kib` for its notes, and touches that memory only as it fills. */
+RsMemo *rs_memo_new (gsize note_size, gsize kib);
 void rs_memo_free (RsMemo *memo);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsMemo, rs_memo_free)
 

@@ -1,6 +1,6 @@
 #include "dissectors/recall.h"
 
-#define SHORT_SUMMARY_MAX 112
+#define SHORT_SUMMARY_MAX 104
 /* Most are shorter still, and copying a fixed size is quicker than copying the right one. */
 #define USUAL_SUMMARY_MAX 32
 
@@ -28,9 +28,9 @@ typedef struct {
 G_STATIC_ASSERT (offsetof (Note, answers) <= RS_MEMO_CLEARED);
 
 RsMemo *
-rs_recall_new (void)
+rs_recall_new (gsize kib)
 {
-  return rs_memo_new (sizeof (Note));
+  return rs_memo_new (sizeof (Note), kib);
 }
 
 static gboolean

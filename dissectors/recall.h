@@ -6,7 +6,7 @@
 #include "dissectors/memo.h"
 
 /* A memo for these functions, with one set of protocols. */
-RsMemo *rs_recall_new (void);
+RsMemo *rs_recall_new (gsize kib);
 
 RsFramerResult rs_recall_sound (RsMemo *memo, const RsGuess *guess, RsBytes bytes, const RsEdges *edges,
                                 RsFrame *frame);

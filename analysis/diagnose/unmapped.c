@@ -1,5 +1,7 @@
 #include "analysis/diagnose/unmapped.h"
 
+#define MEMO_KIB 1536
+
 /* Findings that come of a frame's place in the conversation, whatever the map. */
 #define OF_THE_CONVERSATION                                                                                  \
   (RS_FOUND (LINE_ERROR) | RS_FOUND (DATA_LOST) | RS_FOUND (NO_REPLY) | RS_FOUND (LATE_REPLY) |              \
@@ -47,7 +49,7 @@ rs_record_unmapped (const RsRecord *record, RsUnmapped *room)
   copy->findings = &room->findings;
   rs_findings_clear (&room->findings);
   if (!room->memo)
-    room->memo = rs_recall_new ();
+    room->memo = rs_recall_new (MEMO_KIB);
   copy->command = rs_record_is_frame (copy) ? room->summary : "";
   copy->command_len = rs_record_is_frame (copy) ? rs_recall_decode (room->memo, &copy->frame, &copy->meaning,
                                                                     room->summary, &room->findings)

@@ -5,13 +5,16 @@
 #define ECHO_WAIT_MAX_NS (2 * RS_NS_PER_S)
 #define ECHO_PROOF_LEN 4
 
+/* Room for about 10,000 notes. With the memos of any one command, a run must stay within 16 MiB. */
+#define MEMO_KIB 3072
+
 /* A step back of more than this is a new clock, not two adapters racing. */
 #define CLOCK_STEP_NS RS_NS_PER_S
 
 void
 rs_sequencer_init (RsSequencer *sequencer)
 {
-  sequencer->conversation.memo = rs_recall_new ();
+  sequencer->conversation.memo = rs_recall_new (MEMO_KIB);
   for (RsDir dir = RS_DIR_TX; dir < RS_N_LANES; dir++) {
     sequencer->lanes[dir].dir = dir;
     sequencer->lanes[dir].memo = sequencer->conversation.memo;

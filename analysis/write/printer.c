@@ -1,5 +1,6 @@
 #include "analysis/write/formats.h"
 
+#define MEMO_KIB 3072
 #define WRITE_AT 65536
 /* The longest record: a full field tree, or the most garbage with its text and a hex dump. */
 #define RECORD_TEXT_MAX 131072
@@ -30,7 +31,7 @@ rs_printer_new (const RsPrintOptions *options, RsWriteFunc write, gpointer user_
   formatter->options = *options;
   formatter->first_ns = formatter->previous_ns = formatter->minute = RS_NO_TIME;
   formatter->recalled_max = formats[options->format].recalled_max;
-  formatter->memo = rs_memo_new (sizeof (RsRecalledText) + formatter->recalled_max);
+  formatter->memo = rs_memo_new (sizeof (RsRecalledText) + formatter->recalled_max, MEMO_KIB);
   printer->write = write;
   printer->user_data = user_data;
   printer->out = RS_TEXT_ON (printer->buffer);

@@ -4,6 +4,7 @@
 #include "tests/support/unit.h"
 
 #define KEPT_MAX 32
+#define MEMO_KIB 1024
 
 /* Whether the memo has no note for the frame yet. It has one afterwards. */
 static gboolean
@@ -17,7 +18,7 @@ is_new (RsMemo *memo, RsFrame frame)
 static void
 frames_that_differ_in_anything_have_notes_of_their_own (void)
 {
-  g_autoptr (RsMemo) memo = rs_memo_new (1);
+  g_autoptr (RsMemo) memo = rs_memo_new (1, MEMO_KIB);
   guint8 zeros[KEPT_MAX] = { 0 };
 
   for (int round = 0; round < 2; round++) {
@@ -45,7 +46,7 @@ frames_that_differ_in_anything_have_notes_of_their_own (void)
 static void
 a_long_frame_is_not_kept (void)
 {
-  g_autoptr (RsMemo) memo = rs_memo_new (1);
+  g_autoptr (RsMemo) memo = rs_memo_new (1, MEMO_KIB);
   RsBytes bytes = { (const guint8[KEPT_MAX + 1]){ 0 }, KEPT_MAX + 1 };
 
   CU_ASSERT_PTR_NULL (rs_memo_note (memo, &(RsFrame){ .bytes = bytes }));
@@ -55,7 +56,7 @@ a_long_frame_is_not_kept (void)
 static void
 a_full_memo_starts_afresh (void)
 {
-  g_autoptr (RsMemo) memo = rs_memo_new (1);
+  g_autoptr (RsMemo) memo = rs_memo_new (1, MEMO_KIB);
   guint32 wrong = 0;
 
   for (guint32 i = 0; i < 100000; i++) {
@@ -113,7 +114,7 @@ check_framing (RsMemo *memo, const RsProtocol *protocol, RsBytes bytes, GRand *r
 static void
 framing_is_recalled_only_in_the_same_surroundings (void)
 {
-  g_autoptr (RsMemo) memo = rs_recall_new ();
+  g_autoptr (RsMemo) memo = rs_recall_new (MEMO_KIB);
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
 
   RS_FOR_EACH_PROTOCOL (protocol, unit_protocols ())
@@ -148,7 +149,7 @@ check_decoding (RsMemo *memo, const RsFrame *frame)
 static void
 a_reply_is_decoded_alike_each_time_beside_each_request (void)
 {
-  g_autoptr (RsMemo) memo = rs_recall_new ();
+  g_autoptr (RsMemo) memo = rs_recall_new (MEMO_KIB);
 
   RS_FOR_EACH_PROTOCOL (protocol, unit_protocols ())
     for (int round = 0; round < 2; round++)

@@ -25,7 +25,7 @@ add_and_compare (const RsRecord *record, gpointer store)
   SAME (frame.protocol), SAME (frame.role), SAME (frame.state);
   SAME (meaning.verb), SAME (meaning.command), SAME (meaning.n_commands), SAME (meaning.address);
   SAME (meaning.to_many), SAME (meaning.need), SAME (meaning.resets), SAME (meaning.tentative);
-  SAME (meaning.reasons), SAME (meaning.checked);
+  SAME (meaning.has_no_secret), SAME (meaning.reasons), SAME (meaning.checked);
   CHECK_STR (copy->command, record->command);
   CHECK (rs_bytes_equal (copy->frame.bytes, record->frame.bytes) &&
              rs_bytes_equal (copy->frame.request, record->frame.request),

@@ -4,6 +4,7 @@
 #include "dissectors/field.h"
 #include "dissectors/memo.h"
 
+#define MEMO_KIB 256
 #define BOOT_MAX_NS (90 * RS_NS_PER_S)
 #define CLOSE_NS (200 * RS_NS_PER_MS)
 
@@ -294,7 +295,7 @@ on_record (gpointer data, const RsRecord *record, const RsFacts *facts)
 static void
 init (gpointer data)
 {
-  ((State *) data)->powers = rs_memo_new (sizeof (PowerNote));
+  ((State *) data)->powers = rs_memo_new (sizeof (PowerNote), MEMO_KIB);
 }
 
 static void
