@@ -2,6 +2,7 @@
 
 #include "dissectors/encode.h"
 #include "dissectors/framer.h"
+#include "dissectors/ops.h"
 #include "dissectors/protocols.h"
 #include "dissectors/usage.h"
 
@@ -19,9 +20,7 @@ typedef struct {
 static void
 add_bytes (RsText *text, const RsProtocol *protocol, RsBytes bytes)
 {
-  rs_text_add (text, protocol->is_text ? "\"" : "");
-  (protocol->is_text ? rs_text_add_escaped : rs_text_add_bytes) (text, rs_bytes_slice (bytes, 0, 64));
-  rs_text_add (text, protocol->is_text ? "\"" : "");
+  rs_add_wire_bytes (protocol, rs_bytes_slice (bytes, 0, 64), text);
 }
 
 /* Takes `message`, in which a file's name may hold anything. */

@@ -74,22 +74,13 @@ rs_decoder_add_bytes (RsDecoder *decoder, const char *name, RsSlot slot)
 static void
 say_string (RsText *text, RsBytes bytes, gboolean is_text)
 {
-  if (!is_text) {
-    rs_text_add_packed (text, bytes);
-    return;
-  }
-  rs_text_add_char (text, '"');
-  rs_text_add_escaped (text, bytes);
-  rs_text_add_char (text, '"');
+  (is_text ? rs_text_add_quoted : rs_text_add_packed) (text, bytes);
 }
 
 void
 rs_add_wire_bytes (const RsProtocol *protocol, RsBytes bytes, RsText *text)
 {
-  if (protocol->is_text)
-    say_string (text, bytes, TRUE);
-  else
-    rs_text_add_bytes (text, bytes);
+  (protocol->is_text ? rs_text_add_quoted : rs_text_add_bytes) (text, bytes);
 }
 
 void
