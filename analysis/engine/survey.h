@@ -13,8 +13,8 @@ rs_survey_is_needed (const RsSettings *settings)
 
 RsSurvey *rs_survey_new (const RsChunk *settings);
 
-/* For the records of a trial reading of the chunks, in which the directions count as certain. */
-void rs_survey_watch (const RsRecord *record, gpointer survey);
+/* An RsRecordFunc on a survey, for a trial reading of the chunks in which the directions count as certain. */
+void rs_survey_watch (const RsRecord *record, gpointer user_data);
 
 /* Keeps a copy of a data chunk that the trial has read. Returns whether the survey has seen enough. */
 gboolean rs_survey_add (RsSurvey *survey, const RsChunk *data);
