@@ -89,6 +89,9 @@ gboolean rs_baud_is_near (guint actual, guint wanted);
 /* How long an adapter may hold bytes back. */
 gint64 rs_tolerance_ns (const RsSettings *settings);
 
+/* How often it may do so within one frame: once for a full buffer, and once more for the rest. */
+#define RS_FRAME_DELAYS 2
+
 /* Whether the times are those of a serial line, give or take an adapter's delay. */
 gboolean rs_settings_show_wire (const RsSettings *settings);
 

@@ -239,20 +239,6 @@ sort_values (RsValues *values)
   }
 }
 
-static gboolean
-holds_secret (const RsIdentity *identity)
-{
-  const RsLayout *layout = &identity->layout;
-
-  for (const RsFrameField *own = layout->fields; own < layout->fields + layout->n_fields; own++)
-    if (own->part->field && own->part->field->flags & RS_FIELD_SECRET)
-      return TRUE;
-  for (guint i = 0; identity->entry && i < identity->content.count; i++)
-    if (identity->entry->message->fields[i].flags & RS_FIELD_SECRET)
-      return TRUE;
-  return FALSE;
-}
-
 static void
 decode (const RsFrame *frame, RsMeaning *meaning, RsText *summary, RsFindings *findings, RsValues *values,
         RsWire *repair)
@@ -261,10 +247,11 @@ decode (const RsFrame *frame, RsMeaning *meaning, RsText *summary, RsFindings *f
   RsIdentity identity;
   RsDecoder decoder = { frame, &identity, meaning, summary, findings, values, FALSE, repair };
   RsFindings untrusted;
+  RsSlot secrets[RS_SECRETS_MAX];
 
   protocol->ops->identify (frame, &identity);
   *meaning = (RsMeaning){ .verb = RS_VERB_UNKNOWN, .address = identity.layout.address_number };
-  meaning->has_no_secret = !protocol->has_secrets || !holds_secret (&identity);
+  meaning->has_no_secret = !protocol->has_secrets || !rs_identity_secrets (&identity, secrets);
   if (values)
     values->count = 0;
 

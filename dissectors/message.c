@@ -184,3 +184,18 @@ rs_message_find (const RsProtocol *protocol, RsBytes frame, const RsCommand *ask
                                              layout->code.size - MIN (layout->code.size, message->code.len) },
                                            identity->entry->code_value };
 }
+
+guint
+rs_identity_secrets (const RsIdentity *identity, RsSlot slots[RS_SECRETS_MAX])
+{
+  const RsLayout *layout = &identity->layout;
+  guint count = 0;
+
+  for (const RsFrameField *own = layout->fields; own < layout->fields + layout->n_fields; own++)
+    if (own->part->field && own->part->field->flags & RS_FIELD_SECRET)
+      slots[count++] = own->slot;
+  for (guint i = 0; identity->entry && i < identity->content.count; i++)
+    if (identity->entry->message->fields[i].flags & RS_FIELD_SECRET)
+      slots[count++] = identity->content.spans[i].slot;
+  return count;
+}

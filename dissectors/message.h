@@ -90,6 +90,11 @@ typedef struct {
   gboolean tentative; /* and yet it may not be the last */
 } RsIdentity;
 
+#define RS_SECRETS_MAX (RS_ENVELOPE_FIELDS_MAX + RS_MESSAGE_FIELDS_MAX)
+
+/* Finds the fields that the description marks secret, and returns how many there are. */
+guint rs_identity_secrets (const RsIdentity *identity, RsSlot slots[RS_SECRETS_MAX]);
+
 /* For a reply of no known command that is an acknowledgement in all but the named bytes behind its fixed
  * code: that part. Otherwise NULL. */
 const RsPart *rs_odd_status (const RsProtocol *protocol, const RsIdentity *reply);

@@ -3,8 +3,6 @@
 
 /* A display that needs longer than this between commands is not being hurried, but is starting up. */
 #define HASTE_MAX_NS RS_NS_PER_S
-/* An adapter may hold a command back twice: for a full buffer, and for the rest. */
-#define ADAPTER_DELAYS 2
 
 gboolean
 rs_compare_note_slow_bytes (RsComparing *comparing)
@@ -21,7 +19,7 @@ rs_compare_note_slow_bytes (RsComparing *comparing)
     gint64 needs_ns = MAX (pair->good->end_ns - pair->good->sent.time_ns,
                            (gint64) pair->bad.sent.wire.len * rs_settings_char_ns (settings));
     gboolean is_slow =
-        rs_settings_show_wire (settings) && took_ns > needs_ns + ADAPTER_DELAYS * rs_tolerance_ns (settings);
+        rs_settings_show_wire (settings) && took_ns > needs_ns + RS_FRAME_DELAYS * rs_tolerance_ns (settings);
 
     if (pair->was_in_pieces || is_slow)
       rs_compare_note_pair (

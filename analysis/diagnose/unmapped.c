@@ -50,10 +50,13 @@ rs_record_unmapped (const RsRecord *record, RsUnmapped *room)
   rs_findings_clear (&room->findings);
   if (!room->memo)
     room->memo = rs_recall_new (MEMO_KIB);
-  copy->command = rs_record_is_frame (copy) ? room->summary : "";
-  copy->command_len = rs_record_is_frame (copy) ? rs_recall_decode (room->memo, &copy->frame, &copy->meaning,
-                                                                    room->summary, &room->findings)
-                                                : 0;
+  copy->command = "";
+  copy->command_len = 0;
+  if (rs_record_is_frame (copy)) {
+    copy->command = room->summary;
+    copy->command_len =
+        rs_recall_decode (room->memo, &copy->frame, &copy->meaning, room->summary, &room->findings);
+  }
   for (const RsFinding *finding = record->findings->items;
        finding < record->findings->items + record->findings->count; finding++)
     if (OF_THE_CONVERSATION & 1U << finding->code)

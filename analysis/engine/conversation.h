@@ -19,7 +19,6 @@ typedef struct {
   const RsSettings *settings;
   const RsProtocols *protocols;
   const RsProtocol *expected;
-
   gint64 timeout_ns; /* of the last request */
   gint64 tolerance_ns;
   gboolean roles_fixed, frames_only;

@@ -3,8 +3,6 @@
 #define SECONDS_FROM_MS 10000
 
 #define GAP_HALF_CHARS 3
-/* An adapter's timer may run out once for a full buffer and once more for the rest. */
-#define ADAPTER_DELAYS 2
 
 static void
 add_duration (RsText *text, gint64 ns)
@@ -132,7 +130,7 @@ rs_pacing_judge_gaps (RsRecord *record, gint64 tolerance_ns, RsFindings *finding
 
   gint64 took_ns = record->end_ns - record->time_ns, needs_ns = (gint64) len * char_ns;
 
-  if (took_ns <= needs_ns + GAP_HALF_CHARS * char_ns / 2 + ADAPTER_DELAYS * tolerance_ns)
+  if (took_ns <= needs_ns + GAP_HALF_CHARS * char_ns / 2 + RS_FRAME_DELAYS * tolerance_ns)
     return;
 
   RsText text = rs_findings_open (findings, RS_FINDING_BYTE_GAPS);

@@ -54,16 +54,11 @@ static inline void
 rs_format_ms (RsText *out, gint64 ns)
 {
   gint64 us = (ns + (ns < 0 ? -500 : 500)) / 1000;
-  guint64 size = ABS (us);
 
-  if (us < 0)
-    rs_text_add_char (out, '-');
-  rs_text_add_padded (out, size / 1000, 0, 0);
-  rs_text_add_char (out, '.');
-  if (size % 100 == 0)
-    rs_text_add_digits (out, size / 100, 1);
+  if (us % 100 == 0)
+    rs_text_add_fixed (out, us / 100, 1);
   else
-    rs_text_add_digits (out, size, 3);
+    rs_text_add_fixed (out, us, 3);
 }
 
 #define RS_CSV_HEADER                                                                                        \

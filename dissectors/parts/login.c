@@ -91,6 +91,7 @@ static G_NO_INLINE gboolean
 mask_copy (const RsFrame *frame, RsWire *masked)
 {
   RsIdentity identity;
+  RsSlot secrets[RS_SECRETS_MAX];
   gboolean was_intact;
   RsBytes bytes = rs_bytes_slice (frame->bytes, 0, masked->len);
 
@@ -101,13 +102,8 @@ mask_copy (const RsFrame *frame, RsWire *masked)
   frame->protocol->ops->identify (frame, &identity);
   was_intact =
       identity.match == RS_MATCH_YES && rs_layout_is_intact (frame->protocol, &identity.layout, bytes);
-  for (const RsFrameField *own = identity.layout.fields;
-       own < identity.layout.fields + identity.layout.n_fields; own++)
-    if (own->part->field && own->part->field->flags & RS_FIELD_SECRET)
-      mask_slot (masked, own->slot);
-  for (guint i = 0; identity.entry && i < identity.content.count; i++)
-    if (identity.entry->message->fields[i].flags & RS_FIELD_SECRET)
-      mask_slot (masked, identity.content.spans[i].slot);
+  for (guint i = rs_identity_secrets (&identity, secrets); i-- > 0;)
+    mask_slot (masked, secrets[i]);
   if (rs_bytes_equal (rs_wire_bytes (masked), bytes))
     return FALSE;
   /* The checksum would give part of the secret away. */
